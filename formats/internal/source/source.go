@@ -1,0 +1,119 @@
+// Package source gives parsers bounded access to a file and collects what they find.
+package source
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/techmd/techmd/formats/media"
+)
+
+const (
+	// MaxRead is the most that one call of Bytes returns.
+	MaxRead = 8 << 20
+	// HeadSize is how much of a file's start a signature may look at.
+	HeadSize = 4096
+	// window is the least that is read at once, so that small fields cost no system call each.
+	window = 4096
+)
+
+// File is a file being parsed. After an I/O error every read fails and Err
+// says why, so a parser needs only to stop when a read fails.
+type File struct {
+	Size int64
+	Info *media.Info
+
+	r        io.ReaderAt
+	err      error
+	cache    []byte
+	cacheOff int64
+}
+
+// New returns a File with an empty Info.
+func New(r io.ReaderAt, size int64) *File {
+	return &File{Size: size, Info: &media.Info{Status: media.OK}, r: r}
+}
+
+// Err returns the first I/O error.
+func (f *File) Err() error { return f.err }
+
+// Has reports whether n bytes at off lie inside the file. It cannot overflow.
+func (f *File) Has(off, n int64) bool {
+	return off >= 0 && n >= 0 && off <= f.Size && n <= f.Size-off
+}
+
+// Bytes returns n bytes at off, or false if they lie outside the file, exceed
+// MaxRead or cannot be read. The result stays valid and must not be changed.
+func (f *File) Bytes(off, n int64) ([]byte, bool) {
+	if f.err != nil || !f.Has(off, n) || n > MaxRead {
+		return nil, false
+	}
+	if at := off - f.cacheOff; at >= 0 && at+n <= int64(len(f.cache)) {
+		return f.cache[at : at+n : at+n], true
+	}
+	buf := make([]byte, max(n, min(window, f.Size-off)))
+	if !f.Fill(buf, off) {
+		return nil, false
+	}
+	f.cache, f.cacheOff = buf, off
+	return buf[:n:n], true
+}
+
+// UpTo returns n bytes at off, or as many as the file has there.
+func (f *File) UpTo(off, n int64) []byte {
+	b, _ := f.Bytes(off, min(n, f.Size-off, MaxRead))
+	return b
+}
+
+// Fill reads len(buf) bytes at off, for parsers that stream through one buffer.
+func (f *File) Fill(buf []byte, off int64) bool {
+	if f.err != nil || !f.Has(off, int64(len(buf))) {
+		return false
+	}
+	n, err := f.r.ReadAt(buf, off)
+	if n == len(buf) {
+		return true
+	}
+	if err == nil || errors.Is(err, io.EOF) {
+		err = io.ErrUnexpectedEOF
+	}
+	f.err = fmt.Errorf("reading at byte %d: %w", off, err)
+	return false
+}
+
+// Uint32 reads one number at off.
+func (f *File) Uint32(off int64, order binary.ByteOrder) (uint32, bool) {
+	b, ok := f.Bytes(off, 4)
+	if !ok {
+		return 0, false
+	}
+	return order.Uint32(b), true
+}
+
+// Capture returns the Info's capture record, making it if need be. One that stays empty is dropped.
+func (f *File) Capture() *media.Capture {
+	if f.Info.Capture == nil {
+		f.Info.Capture = &media.Capture{}
+	}
+	return f.Info.Capture
+}
+
+// AddAudio appends a sound stream.
+func (f *File) AddAudio(a media.Audio) {
+	if f.Info.Audio == nil {
+		f.Info.Audio = &a
+		return
+	}
+	f.Info.MoreAudio = append(f.Info.MoreAudio, a)
+}
+
+// AddVideo appends a picture stream.
+func (f *File) AddVideo(v media.Video) {
+	if f.Info.Video == nil {
+		f.Info.Video = &v
+		return
+	}
+	f.Info.MoreVideo = append(f.Info.MoreVideo, v)
+}

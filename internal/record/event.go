@@ -1,0 +1,34 @@
+package record
+
+import (
+	"time"
+
+	"github.com/techmd/techmd/fixity"
+)
+
+// Kind is what happened to a file.
+type Kind string
+
+// The kinds of event. Replaced, Moved and Retired change a baseline, and are
+// kept beside the media as well as in the ledger.
+const (
+	Described Kind = "described" // digests calculated and metadata extracted
+	Adopted   Kind = "adopted"   // an existing sidecar entered the ledger
+	Checked   Kind = "checked"   // compared with its baseline; Outcome is the verdict
+	Replaced  Kind = "replaced"  // other content became the baseline
+	Moved     Kind = "moved"     // the record came here from Other
+	Retired   Kind = "retired"   // the file left the baseline, for Other if it moved
+	Repaired  Kind = "repaired"  // restored from a copy
+)
+
+// Event is one step in a file's history.
+type Event struct {
+	Kind    Kind           `json:"event"`
+	Time    time.Time      `json:"time"`
+	Outcome string         `json:"outcome,omitempty"`
+	Agent   string         `json:"agent,omitempty"`
+	Reason  string         `json:"reason,omitempty"`
+	Other   string         `json:"other_path,omitempty"` // relative to the file's folder, with "/"
+	Old     fixity.Digests `json:"old_digests,omitzero"` // the baseline that this event ended
+	Digests fixity.Digests `json:"digests,omitzero"`     // the baseline that it began, or what a failed check found
+}

@@ -1,0 +1,47 @@
+// Package record is what techmd knows about one file: the content of a sidecar.
+package record
+
+import (
+	"time"
+
+	"github.com/techmd/techmd/fixity"
+	"github.com/techmd/techmd/formats/media"
+)
+
+// Record is one file's baseline and description.
+type Record struct {
+	Name     string // within its folder; any bytes that the file system allows
+	Size     int64
+	ModTime  time.Time
+	Digests  fixity.Digests
+	Info     media.Info
+	Supplied Supplied
+	Recorded time.Time // when this baseline was made
+	Events   []Event   // changes of baseline, oldest first
+}
+
+// Supplied is the capture data that the settings give for files that do not state it.
+type Supplied struct {
+	Producer string `json:"producer,omitempty"`
+	Make     string `json:"make,omitempty"`
+	Model    string `json:"model,omitempty"`
+}
+
+// Created returns an xsd:dateTime: the one that the file states, else its modification time in UTC.
+func (r *Record) Created() string {
+	if c := r.Info.Capture; c != nil && len(c.Created) > len(time.DateOnly) {
+		return c.Created
+	}
+	return r.ModTime.UTC().Format(time.RFC3339)
+}
+
+// Checksum picks the digest for a METS file element: MD5 where it was
+// computed, else the most usual other. XXH3 is not legal there.
+func Checksum(d fixity.Digests) (fixity.Algorithm, string) {
+	for _, a := range [...]fixity.Algorithm{fixity.MD5, fixity.SHA256, fixity.SHA512, fixity.SHA384, fixity.SHA1} {
+		if sum := d.Get(a); sum != "" {
+			return a, sum
+		}
+	}
+	return fixity.MD5, ""
+}
