@@ -1,0 +1,64 @@
+// Package device opens media files for reading: cheaply, without disturbing
+// whoever writes them and, for audits, past the page cache.
+package device
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+)
+
+// ErrNotRegular is the cause when Open is given a symbolic link, folder, pipe or device.
+var ErrNotRegular = errors.New("not a regular file")
+
+// File is a regular file open for reading. ReadAt and Stat may be called from
+// any goroutine; Read and Close from one at a time.
+type File struct {
+	file   *os.File
+	direct *direct // nil when the system takes reads of any shape
+}
+
+// Open opens a regular file. It does not follow a final symbolic link or wait
+// for the writer of a pipe, and others stay free to write, rename or delete the file.
+//
+// With bypassCache, reads come from the device. Where the file system cannot
+// do that, the file's cached pages are dropped first if the system allows it.
+// Any buffer works; one aligned to 4096 bytes is filled without a copy.
+func Open(path string, bypassCache bool) (*File, error) {
+	file, needsAlignment, err := open(path, bypassCache)
+	if err != nil {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: err}
+	}
+	f := &File{file: file}
+	if needsAlignment {
+		f.direct = &direct{file: file}
+	}
+	return f, nil
+}
+
+// Read implements [io.Reader].
+func (f *File) Read(p []byte) (int, error) {
+	if f.direct != nil {
+		return f.direct.read(p)
+	}
+	return f.file.Read(p)
+}
+
+// ReadAt implements [io.ReaderAt]. It does not move the position of Read.
+func (f *File) ReadAt(p []byte, off int64) (int, error) {
+	if f.direct != nil {
+		return f.direct.readAt(p, off)
+	}
+	return f.file.ReadAt(p, off)
+}
+
+// Stat describes the file as it is now. The result works with [os.SameFile].
+func (f *File) Stat() (fs.FileInfo, error) { return f.file.Stat() }
+
+// Close releases the file.
+func (f *File) Close() error {
+	if f.direct != nil {
+		f.direct.release()
+	}
+	return f.file.Close()
+}
