@@ -42,7 +42,12 @@ type claim struct {
 	algorithm fixity.Algorithm
 }
 
-func (c claim) String() string { return fmt.Sprintf("%s line %d", names.Display(*c.source), c.line) }
+func (c claim) String() string {
+	if c.line == 0 {
+		return names.Display(*c.source)
+	}
+	return fmt.Sprintf("%s line %d", names.Display(*c.source), c.line)
+}
 
 // Claims is all that manifests state about one file. The zero value states nothing.
 type Claims struct {
