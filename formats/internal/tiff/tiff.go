@@ -10,6 +10,7 @@ import (
 	"github.com/techmd/techmd/formats/internal/exif"
 	"github.com/techmd/techmd/formats/internal/icc"
 	"github.com/techmd/techmd/formats/internal/ifd"
+	"github.com/techmd/techmd/formats/internal/jpeg"
 	"github.com/techmd/techmd/formats/internal/region"
 	"github.com/techmd/techmd/formats/internal/source"
 	"github.com/techmd/techmd/formats/internal/xmp"
@@ -121,6 +122,9 @@ func (w *walker) describe(d *ifd.Dir) {
 	case l.photometric == photometricYCbCr && l.subsamplingStated:
 		image.Subsampling = []int{int(l.subsampling[0]), int(l.subsampling[1])}
 	}
+	if image.Compression == "jpeg" {
+		w.describeJPEG(d)
+	}
 	if e := d.Find(tagICC); e != nil && e.Whole() {
 		icc.Read(w.f, e.Value())
 	}
@@ -128,6 +132,21 @@ func (w *walker) describe(d *ifd.Dir) {
 	tags.Orientation()
 	tags.Resolution("TIFF")
 	tags.Color()
+}
+
+// describeJPEG reads the coding options from the first strip or tile. Where its
+// subsampling differs from the tag's, decoders go by the stream.
+func (w *walker) describeJPEG(d *ifd.Dir) {
+	const headers = 4096
+	var tables []byte
+	if e := d.Find(tagJPEGTables); e != nil {
+		tables = e.Value().UpTo(0, headers)
+	}
+	start := d.Uint(tagTileOffsets, d.Uint(tagStripOffsets, 0))
+	if d.Uint(tagCompression, 0) == compressionOldJPEG {
+		start = cmp.Or(d.Uint(tagJPEGStream, 0), start)
+	}
+	jpeg.DescribeEmbedded(w.f.Info.Image, tables, w.s.UpTo(start, headers))
 }
 
 // capture reads the tags of main and then those of the first directory, which
