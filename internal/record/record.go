@@ -16,8 +16,10 @@ type Record struct {
 	Digests  fixity.Digests
 	Info     media.Info
 	Supplied Supplied
-	Recorded time.Time // when this baseline was made
-	Events   []Event   // changes of baseline, oldest first
+	// Generated marks a document or report that techmd wrote. It is audited, but is never the content of a package.
+	Generated bool
+	Recorded  time.Time // when this baseline was made
+	Events    []Event   // changes of baseline, oldest first
 }
 
 // Supplied is the capture data that the settings give for files that do not state it.

@@ -1,0 +1,50 @@
+package ledger
+
+import (
+	"context"
+	"database/sql"
+	"time"
+)
+
+// Audit is one pass over a folder, which may take several runs.
+type Audit struct {
+	ID       int64
+	Dir      string
+	Quick    bool
+	Started  time.Time
+	Resumed  time.Time // the start of its latest run
+	Finished time.Time // zero until every file has been read
+	Files    int64
+	Bytes    int64
+	Findings int64
+}
+
+// Audits returns the latest audits of exactly this folder, newest first.
+func (l *Ledger) Audits(ctx context.Context, dir string, limit int) ([]Audit, error) {
+	var audits []Audit
+	err := l.db.each(ctx, func(rows *sql.Rows) error {
+		a := Audit{Dir: dir}
+		var quick int
+		var started, resumed, finished int64
+		err := rows.Scan(&a.ID, &quick, &started, &resumed, &finished, &a.Files, &a.Bytes, &a.Findings)
+		a.Quick, a.Started, a.Resumed, a.Finished = quick != 0, timeOf(started), timeOf(resumed), timeOf(finished)
+		audits = append(audits, a)
+		return err
+	}, `SELECT id, quick, started_at, resumed_at, finished_at, files, bytes, findings FROM audits
+		WHERE location = ? AND dir = ? ORDER BY id DESC LIMIT ?`, l.location, escape(dir), limit)
+	return audits, err
+}
+
+// SaveAudit stores an audit, and gives a new one its ID.
+func (l *Ledger) SaveAudit(ctx context.Context, a *Audit) error {
+	return l.db.transact(ctx, func(tx *sql.Tx) error {
+		if a.ID != 0 {
+			_, err := tx.ExecContext(ctx, "UPDATE audits SET resumed_at = ?, finished_at = ?, files = ?, bytes = ?, findings = ? WHERE id = ?",
+				stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings, a.ID)
+			return err
+		}
+		return tx.QueryRowContext(ctx, `INSERT INTO audits (location, dir, quick, started_at, resumed_at, finished_at, files, bytes, findings)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+			l.location, escape(a.Dir), flag(a.Quick), stamp(a.Started), stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings).Scan(&a.ID)
+	})
+}

@@ -1,0 +1,88 @@
+package ledger
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"strings"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+// Options says how to open a ledger.
+type Options struct {
+	ReadOnly bool
+	// Verify reads the whole database first, and fails with ErrDamaged if it is unsound.
+	Verify bool
+}
+
+// Open opens the ledger at target, creating or upgrading it unless it is read-only.
+func Open(ctx context.Context, target string, opts Options) (*DB, error) {
+	db := &DB{name: target, readOnly: opts.ReadOnly}
+	source, err := sqliteSource(target, opts.ReadOnly)
+	if err == nil {
+		db.sql, err = sql.Open("sqlite", source)
+	}
+	if err != nil {
+		return nil, db.fail(err)
+	}
+	// SQLite takes one writer, and one connection keeps this process from waiting on itself.
+	db.sql.SetMaxOpenConns(1)
+	if opts.Verify {
+		err = db.verify(ctx)
+	}
+	if err == nil {
+		err = db.migrate(ctx)
+	}
+	if err != nil {
+		_ = db.Close() // err is the cause worth reporting
+		return nil, err
+	}
+	return db, nil
+}
+
+// sqliteSource keeps the rollback journal, because WAL is unsafe on a network share.
+func sqliteSource(file string, readOnly bool) (string, error) {
+	abs, err := filepath.Abs(file)
+	if err != nil {
+		return "", err
+	}
+	abs = filepath.ToSlash(abs)
+	if !strings.HasPrefix(abs, "/") {
+		abs = "/" + abs
+	}
+	query := url.Values{"_pragma": {"busy_timeout(120000)", "synchronous(FULL)", "cache_size(-16000)"}}
+	if readOnly {
+		query.Set("mode", "ro")
+	} else {
+		query.Set("_txlock", "immediate")
+	}
+	return "file://" + (&url.URL{Path: abs}).EscapedPath() + "?" + query.Encode(), nil
+}
+
+func (db *DB) verify(ctx context.Context) error {
+	var answer string
+	if err := db.sql.QueryRowContext(ctx, "PRAGMA quick_check(1)").Scan(&answer); err != nil {
+		return db.fail(err)
+	}
+	if answer != "ok" {
+		return db.fail(fmt.Errorf("%w (%s)", ErrDamaged, strings.Join(strings.Fields(answer), " ")))
+	}
+	return nil
+}
+
+func classify(err error) error {
+	if e, ok := errors.AsType[*sqlite.Error](err); ok && !errors.Is(err, ErrDamaged) {
+		switch e.Code() & 0xff {
+		case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB:
+			return fmt.Errorf("%w (%w)", ErrDamaged, err)
+		case sqlite3.SQLITE_FULL:
+			return ErrFull
+		}
+	}
+	return err
+}

@@ -1,0 +1,156 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/techmd/techmd/fixity"
+	"github.com/techmd/techmd/formats"
+	"github.com/techmd/techmd/formats/media"
+	"github.com/techmd/techmd/internal/device"
+	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/record"
+	"github.com/techmd/techmd/internal/store"
+)
+
+// ErrChanging is the error of a file that changed while it was read. Its digests are thrown away.
+var ErrChanging = errors.New("it changed while it was being read; try again once it is complete")
+
+// DefaultDigests is what is computed unless the user chooses.
+const DefaultDigests = fixity.Set(1<<fixity.MD5 | 1<<fixity.SHA256)
+
+// WithXXH3 returns the digests of a baseline for a user's choice, which may be empty.
+func WithXXH3(chosen fixity.Set) fixity.Set {
+	if chosen&^fixity.SetOf(fixity.XXH3) == 0 {
+		chosen = DefaultDigests
+	}
+	return chosen | fixity.SetOf(fixity.XXH3)
+}
+
+// Read asks for one pass over a file.
+type Read struct {
+	File       string
+	Size       int64 // expected
+	Algorithms fixity.Set
+	Parse      bool
+	BlockSize  int64 // see BlockSize
+	Uncached   bool  // read the device, not the page cache
+}
+
+// Reading is the outcome of a Read. With an error it holds nothing else.
+type Reading struct {
+	Size    int64
+	ModTime time.Time
+	Digests fixity.Digests
+	Blocks  ledger.Blocks
+	Info    media.Info
+	Err     error
+}
+
+// BlockSize returns the size of the blocks in a file's map, or zero for a file too small to need one.
+func BlockSize(size int64) int64 {
+	const smallest, mostBlocks = 1 << 20, 8192
+	if size <= smallest {
+		return 0
+	}
+	block := int64(smallest)
+	for size/block > mostBlocks {
+		block *= 2
+	}
+	return block
+}
+
+// FullRead is the read that describes a file, and checks every digest that it already has.
+func FullRead(e *store.Entry, chosen fixity.Set) *Read {
+	algorithms := e.Baseline().Algorithms | chosen
+	if e.Record == nil {
+		algorithms |= WithXXH3(chosen)
+	}
+	return &Read{File: e.File(), Size: e.Size, Algorithms: WithXXH3(algorithms), Parse: true, BlockSize: BlockSize(e.Size)}
+}
+
+// Content makes a new record of a parsed reading.
+func (r *Reading) Content(e *store.Entry) store.Content {
+	rec := &record.Record{
+		Name: filepath.Base(e.File()), Size: r.Size, ModTime: r.ModTime, Digests: r.Digests, Info: r.Info, Recorded: record.Now(),
+	}
+	if takesSupplied(r.Info) {
+		rec.Supplied, _ = e.Supplied() // callers refuse to record under settings that cannot be read
+	}
+	return store.Content{Record: rec, Blocks: r.Blocks}
+}
+
+func takesSupplied(info media.Info) bool {
+	return info.Image != nil || info.Audio != nil || info.Video != nil
+}
+
+// Job returns the read as work for the hashing engine.
+func (r Read) Job(done func(Reading)) fixity.Job {
+	var file *device.File
+	var before fs.FileInfo
+	return fixity.Job{
+		Size: r.Size, Algorithms: r.Algorithms, BlockSize: r.BlockSize,
+		Open: func() (_ io.Reader, err error) {
+			if file, err = device.Open(r.File, r.Uncached); err == nil {
+				before, err = file.Stat()
+			}
+			return file, err
+		},
+		Done: func(result fixity.Result) {
+			reading := Reading{Err: result.Err}
+			if result.Err == nil {
+				reading = r.finish(file, before, result)
+			}
+			if file != nil {
+				_ = file.Close() // it was only read
+			}
+			reading.Err = store.Cause(reading.Err)
+			done(reading)
+		},
+	}
+}
+
+func (r Read) finish(file *device.File, before fs.FileInfo, result fixity.Result) Reading {
+	reading := Reading{
+		Size: result.Size, ModTime: record.ModTime(before), Digests: result.Digests,
+		Blocks: ledger.Blocks{Size: r.BlockSize, Sums: result.Blocks},
+	}
+	var parseErr error
+	if r.Parse {
+		reading.Info, parseErr = formats.Parse(file, result.Size, formats.Options{Extension: filepath.Ext(r.File)})
+	}
+	after, err := file.Stat()
+	if err != nil {
+		return Reading{Err: err}
+	}
+	if result.Size != before.Size() || after.Size() != before.Size() || !after.ModTime().Equal(before.ModTime()) {
+		return Reading{Err: ErrChanging}
+	}
+	// The name may by now belong to another file, as after a save by rename.
+	if named, err := os.Lstat(r.File); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return Reading{Err: err}
+	} else if err != nil || !os.SameFile(named, after) {
+		return Reading{Err: ErrChanging}
+	}
+	if parseErr != nil {
+		return Reading{Err: parseErr}
+	}
+	return reading
+}
+
+// Do reads one file by itself.
+func (r Read) Do(ctx context.Context, opts fixity.Options) Reading {
+	var reading *Reading
+	jobs := make(chan fixity.Job, 1)
+	jobs <- r.Job(func(got Reading) { reading = &got })
+	close(jobs)
+	if err := fixity.Run(ctx, jobs, opts); reading == nil {
+		return Reading{Err: err}
+	}
+	return *reading
+}

@@ -1,0 +1,262 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/techmd/techmd/internal/durable"
+	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/sidecar"
+)
+
+// stampLayout puts a time in a file's name.
+const stampLayout = "20060102T150405.000Z"
+
+// Commit carries out changes, of which some may be nil, as one batch that no
+// other process interleaves with. A change that fails by itself has its Err
+// set; the error returned, such as a full disk, is one that ends the work.
+func (s *Store) Commit(ctx context.Context, changes ...*Change) error {
+	changes = slices.DeleteFunc(slices.Clone(changes), func(c *Change) bool { return c == nil })
+	if len(changes) == 0 || s.opts.Access != Write && (s.Ledger == nil || s.Ledger.ReadOnly()) {
+		return nil
+	}
+	unlock, err := s.lock()
+	if err != nil {
+		return s.explain(err)
+	}
+	defer unlock()
+	b := &batch{store: s, changes: changes, edits: map[string]*edit{}}
+	defer b.discard()
+	// Once files are in place the ledger should follow, even if the user has just pressed Ctrl-C.
+	return s.explain(b.run(context.WithoutCancel(ctx)))
+}
+
+func (s *Store) lock() (unlock func(), err error) {
+	s.committing.Lock()
+	if s.opts.Access != Write && s.ledgerFile != filepath.Join(s.Home(), ledgerName) {
+		return s.committing.Unlock, nil // the tree itself may be read-only
+	}
+	lock := flock.New(filepath.Join(s.Home(), "lock"), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
+	if err := lock.Lock(); err != nil {
+		s.committing.Unlock()
+		return nil, fmt.Errorf("cannot lock %s: %w", s.Home(), Cause(err))
+	}
+	return func() {
+		_ = lock.Unlock() // closing the file releases it in any case
+		s.committing.Unlock()
+	}, nil
+}
+
+// Quarantine returns a new place to keep the file at key, and makes its folder.
+func (s *Store) Quarantine(key string, now time.Time) (string, error) {
+	file := filepath.Join(s.Home(), "quarantine", now.UTC().Format(stampLayout), filepath.FromSlash(key))
+	return file, s.explain(os.MkdirAll(filepath.Dir(file), 0o777))
+}
+
+// batch is one Commit under way.
+type batch struct {
+	store    *Store
+	changes  []*Change
+	edits    map[string]*edit // by folder key
+	linked   map[string]bool  // folders that their parents point at
+	sidecars []stagedSidecar
+	waiting  []durable.Staged // to discard if the batch fails
+}
+
+type stagedSidecar struct {
+	durable.Staged
+	change *Change
+}
+
+func (b *batch) run(ctx context.Context) error {
+	for _, c := range b.changes {
+		if c.Err = b.prepare(c); durable.IsFull(c.Err) {
+			return c.Err
+		}
+		c.Err = b.store.explain(c.Err)
+	}
+	if err := durable.Sync(b.waiting); err != nil {
+		return err
+	}
+	if err := b.publishSidecars(); err != nil {
+		return err
+	}
+	if err := b.publishInventories(); err != nil {
+		return err
+	}
+	b.removeSidecars()
+	return b.store.Ledger.Write(ctx, b.writeLedger)
+}
+
+// prepare checks that a change still applies, and stages its sidecar.
+func (b *batch) prepare(c *Change) error {
+	if c.leaving != nil {
+		if err := b.guard(c.leaving, nil); err != nil {
+			return err
+		}
+		if err := b.open(keeper(c.leaving), false).err; err != nil {
+			return err
+		}
+		if c.leaving.SidecarErr != nil {
+			if err := b.keep(c.leaving); err != nil {
+				return err
+			}
+		}
+	}
+	if c.entry == nil || c.unguarded {
+		return nil
+	}
+	if err := b.guard(c.entry, c); err != nil {
+		return err
+	}
+	if c.enter || c.item != nil {
+		if err := b.open(c.entry.folder, c.keepOld && c.enter).err; err != nil {
+			return err
+		}
+	}
+	if c.keepOld {
+		if err := b.keep(c.entry); err != nil {
+			return err
+		}
+	}
+	if c.sidecar == nil {
+		return nil
+	}
+	staged, err := durable.Stage(c.target(), durable.Bytes(c.sidecar))
+	if err == nil {
+		b.sidecars, b.waiting = append(b.sidecars, stagedSidecar{staged, c}), append(b.waiting, staged)
+	}
+	return err
+}
+
+func (c *Change) target() string {
+	if c.name == c.entry.keyName {
+		return c.entry.SidecarFile()
+	}
+	return filepath.Join(c.entry.folder.meta, sidecar.NameFor(c.name))
+}
+
+// guard fails if a file's sidecar is not as it was when the entry was loaded.
+// Where another scan has just recorded the same content, its sidecar stands.
+func (b *batch) guard(e *Entry, c *Change) error {
+	if e.Kind != File {
+		return nil
+	}
+	file := e.SidecarFile()
+	_, sum, err := readStored(file, sidecar.MaxSize)
+	if err != nil && !isAbsent(err) && !isDamage(err) {
+		return err
+	}
+	if sum == e.sidecarSum {
+		return nil
+	}
+	if rec, _, _ := readSidecar(file); rec != nil && c != nil && c.leaving == nil && rec.Digests == c.digests {
+		c.sidecar, c.keepOld = nil, false
+		return nil
+	}
+	return ErrStale
+}
+
+// keep copies a damaged sidecar or inventory to quarantine before it is replaced.
+func (b *batch) keep(e *Entry) error {
+	from := e.SidecarFile()
+	original, err := os.Open(from)
+	if isAbsent(err) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer original.Close()
+	to, err := b.store.Quarantine(e.folder.key+"/"+filepath.Base(from), time.Now())
+	if err != nil {
+		return err
+	}
+	return durable.WriteFile(to, func(w io.Writer) error {
+		_, err := io.Copy(w, original)
+		return err
+	})
+}
+
+func (b *batch) publishSidecars() error {
+	folders := map[string]bool{}
+	for _, s := range b.sidecars {
+		if s.change.Err = s.Publish(); s.change.Err != nil {
+			s.Discard()
+		}
+		if durable.IsFull(s.change.Err) {
+			return s.change.Err
+		}
+		folders[s.change.entry.folder.meta] = true
+	}
+	b.waiting = nil
+	return syncFolders(folders)
+}
+
+func syncFolders(folders map[string]bool) error {
+	var errs []error
+	for dir := range folders {
+		errs = append(errs, durable.SyncFolder(dir))
+	}
+	return errors.Join(errs...)
+}
+
+// removeSidecars runs once the inventories hold what the sidecars did. One
+// that cannot be removed is known as retired, and the next scan tries again.
+func (b *batch) removeSidecars() {
+	for _, c := range b.changes {
+		if c.Err != nil {
+			continue
+		}
+		if c.enter {
+			for _, file := range c.entry.leftovers {
+				_ = os.Remove(file)
+			}
+		}
+		if e := c.leaving; e != nil && e.sidecarName != "" && (c.item == nil || !sameFile(e.SidecarFile(), c.target())) {
+			_ = os.Remove(e.SidecarFile())
+		}
+	}
+}
+
+// sameFile tells whether two spellings name one file, as they do where case is ignored.
+func sameFile(a, b string) bool {
+	x, errX := os.Lstat(a)
+	y, errY := os.Lstat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
+}
+
+func (b *batch) writeLedger(tx *ledger.Tx) {
+	added := map[string]bool{}
+	for _, c := range b.changes {
+		if c.Err != nil {
+			continue
+		}
+		if c.entry != nil && !c.unguarded && !c.entry.Retired {
+			// Readers rely on every recorded file's folders being recorded.
+			for f := c.entry.folder; f != nil && !added[f.key]; f = f.parent {
+				tx.AddFolder(f.key, false)
+				added[f.key] = true
+			}
+		}
+		if c.enter {
+			tx.AddFolder(c.entry.Key, true)
+		}
+		for _, log := range c.log {
+			log(tx)
+		}
+	}
+}
+
+func (b *batch) discard() {
+	for _, staged := range b.waiting {
+		staged.Discard()
+	}
+}

@@ -1,0 +1,150 @@
+package store
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"time"
+
+	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/record"
+	"github.com/techmd/techmd/internal/sidecar"
+)
+
+// ErrOffline is the error of a recorded folder that is found quite empty, and of the files in it.
+var ErrOffline = errors.New("the folder was recorded but is now quite empty, as storage that is not mounted is")
+
+// ErrInventoryLost is the fault of a recorded folder that has no inventory.
+var ErrInventoryLost = errors.New("it is missing")
+
+// Kind is what an entry stands for.
+type Kind int
+
+const (
+	// File is a regular file that is present, recorded, or both.
+	File Kind = iota
+	// Folder comes before the entries of its contents.
+	Folder
+	// Special is a symbolic link, pipe or device, which is never opened.
+	Special
+)
+
+// Entry is what the disk, the sidecar, the inventory and the ledger each say about one path.
+type Entry struct {
+	Kind Kind
+	// Path is as on disk, relative to the opened folder, with "/".
+	Path string
+	// Key is as recorded, relative to the root. It differs from the disk's
+	// name where a copy changed case or Unicode form.
+	Key     string
+	Present bool
+	Size    int64
+	ModTime time.Time
+	Mode    fs.FileMode
+	// Err says why the entry cannot be examined. Nothing else about it is then certain.
+	Err error
+
+	Record     *record.Record // nil if the sidecar is absent, damaged or not loaded
+	SidecarErr error          // the damage
+	Listed     *sidecar.Item
+	Row        *ledger.File
+	// Retired marks what an interrupted or distant accept left of a file that is no longer in the baseline.
+	Retired bool
+
+	// InventoryErr is the damage to a Folder's inventory, or ErrInventoryLost.
+	InventoryErr error
+	// Opaque marks an absent Folder of whose contents nothing is known.
+	Opaque bool
+
+	folder      *folder // the Folder itself, or the one that holds the entry
+	name        string  // on disk
+	keyName     string
+	sidecarName string // as found, or empty
+	sidecarSum  uint64 // of the sidecar as read; zero if there was none
+	departures  []record.Event
+	leftovers   []string // a Folder's temporary files
+}
+
+// folder is a folder's place in the tree, without its contents.
+type folder struct {
+	parent        *folder
+	name, keyName string
+	path, key     string // relative to the root
+	media, meta   string // absolute
+	inventoryName string
+	rules         *rules
+	err           error // ErrOffline, also for the folders below
+
+	gone        bool
+	excluded    bool
+	listed      bool // its parent's inventory points at it
+	inLedger    bool
+	inventoried bool // the ledger knows that it had an inventory
+	hasMeta     bool // the folder for its sidecars exists
+	hasList     bool // it has a sound inventory
+	damagedList bool
+	retired     bool
+	inherited   []sidecar.NamedEvent // for a lost folder, the departures that an inventory above keeps
+}
+
+func (s *Store) child(f *folder, name, keyName string) *folder {
+	c := &folder{
+		parent: f, name: name, keyName: keyName, path: path.Join(f.path, name), key: path.Join(f.key, keyName),
+		media: filepath.Join(f.media, name), rules: f.rules, err: f.err, retired: f.retired,
+	}
+	if c.meta = c.media; s.meta != s.root {
+		c.meta = filepath.Join(f.meta, keyName)
+	}
+	return c
+}
+
+func (f *folder) inventoryFile() string {
+	return filepath.Join(f.meta, cmp.Or(f.inventoryName, sidecar.InventoryName))
+}
+
+// File returns the entry's absolute path.
+func (e *Entry) File() string { return filepath.Join(e.folder.media, e.name) }
+
+// SidecarFile returns the absolute path of a File's sidecar, or of a Folder's inventory.
+func (e *Entry) SidecarFile() string {
+	if e.Kind == Folder {
+		return e.folder.inventoryFile()
+	}
+	if e.sidecarName != "" {
+		return filepath.Join(e.folder.meta, e.sidecarName)
+	}
+	return filepath.Join(e.folder.meta, sidecar.NameFor(e.keyName))
+}
+
+// Respelt reports whether the entry's own name differs from the recorded one in case or Unicode form.
+func (e *Entry) Respelt() bool {
+	if e.Kind == Folder {
+		return e.folder.name != e.folder.keyName
+	}
+	return e.name != e.keyName
+}
+
+// Supplied returns the capture data of the settings in force, or why they cannot be read.
+func (e *Entry) Supplied() (record.Supplied, error) {
+	return e.folder.rules.supplied, e.folder.rules.err
+}
+
+// Blind reports whether the folder's inventory is damaged and the ledger
+// cannot stand in for it, so that a file which seems new may have a baseline.
+func (e *Entry) Blind() bool { return e.folder.damagedList && !e.folder.inventoried }
+
+// Unlisted reports whether a file with a baseline is absent from a sound inventory.
+func (e *Entry) Unlisted() bool { return e.Listed == nil && e.folder.hasList }
+
+// HasSidecar reports whether a sidecar, sound or not, is there.
+func (e *Entry) HasSidecar() bool { return e.sidecarName != "" }
+
+// SettingsErr returns why a Folder's own settings cannot be read; those it inherits are not its fault.
+func (e *Entry) SettingsErr() error {
+	if f := e.folder; f.parent == nil || f.rules != f.parent.rules {
+		return f.rules.err
+	}
+	return nil
+}
