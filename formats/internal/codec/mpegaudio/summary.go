@@ -79,10 +79,9 @@ func (s *Summary) readLAME(b []byte) {
 		return
 	}
 	s.Encoder = bytes.TrimRight(b[:9], "\x00 .U")
-	if string(b[:4]) == "LAME" && string(b[4:8]) < "3.90" { // a name only: the fields came with 3.90
-		if string(b[4:8]) < "3.10" || b[8] < '0' || b[8] > '9' {
-			return
-		}
+	// Before 3.90 LAME wrote only its name. From 3.100 on the version fills the ninth byte.
+	if string(b[:4]) == "LAME" && string(b[4:8]) < "3.90" && (b[8] < '0' || b[8] > '9') {
+		return
 	}
 	s.Delay = int(b[21])<<4 | int(b[22]>>4)
 	s.Padding = int(b[22]&15)<<8 | int(b[23])

@@ -1,0 +1,96 @@
+package mpegps
+
+import (
+	"slices"
+
+	"github.com/techmd/techmd/formats/internal/codec/pes"
+)
+
+const (
+	probes = 64
+	// probeReach is how far a probe looks for a time stamp.
+	probeReach = 2 << 20
+	// slack is how far the stamps of neighbouring packets may differ: buffers hold up to a second.
+	slack = 2 * pes.TicksPerSecond
+)
+
+// probeClock reads the time at evenly spaced places, and returns the ticks
+// from the first to the last. Counting step by step allows for any number of
+// wraps. It returns false if the clock restarts or leaps, as in files that
+// were joined, whose first and last stamps say nothing of their length.
+func probeClock(w *walker, d *demuxer) (ticks int64, steady bool) {
+	var steps []int64
+	var previous int64
+	started := false
+	for i := range int64(probes + 1) {
+		from := (w.f.Size - tailSize) / probes * i
+		limit := min(from+probeReach, w.f.Size)
+		at, ok := w.sync(from, limit)
+		if !ok {
+			return 0, false
+		}
+		w.walk(at, limit, func(h pes.Header, payload []byte) bool {
+			if s, _ := d.sort(h, payload); s == nil || s.meter == nil || !h.HasPTS {
+				return true
+			}
+			if started {
+				steps = append(steps, pes.Delta(previous, h.DTS))
+			}
+			previous, started = h.DTS, true
+			return false
+		})
+	}
+	if len(steps) < probes/2 {
+		return 0, false
+	}
+	for _, step := range steps {
+		ticks += step
+	}
+	slices.Sort(steps)
+	// The bytes of a still scene last longer than others, but seldom this much longer.
+	const mostUneven = 10
+	return ticks, steps[0] >= -slack && steps[len(steps)-1] <= mostUneven*max(steps[len(steps)/2], 0)+slack
+}
+
+// A clockWatch sees whether each stream's stamps run on without a break within one stretch.
+type clockWatch struct {
+	last   map[streamKey]int64
+	broken bool
+}
+
+// around returns visit, watched.
+func (c *clockWatch) around(visit func(pes.Header, []byte) bool) func(pes.Header, []byte) bool {
+	c.last = map[streamKey]int64{}
+	return func(h pes.Header, payload []byte) bool {
+		if key := (streamKey{id: h.StreamID}); h.HasPTS && (pes.IsVideo(h.StreamID) || pes.IsAudio(h.StreamID)) {
+			if last, ok := c.last[key]; ok {
+				step := pes.Delta(last, h.DTS)
+				c.broken = c.broken || step < -slack/4 || step > 5*slack
+			}
+			c.last[key] = h.DTS
+		}
+		return visit(h, payload)
+	}
+}
+
+// stampedSeconds returns a stream's length in a long file: from its first stamp
+// to its last, and the frames from there on. ticks is the file's rough length.
+func (s *stream) stampedSeconds(ticks int64, whole meter) float64 {
+	if !s.stamped || !s.inTail {
+		return 0
+	}
+	// A frame that starts in an earlier packet belongs to it, even if its header does not end there.
+	overlap := 0
+	switch m := whole.(type) {
+	case *frameMeter:
+		overlap = m.syntax.headerSize - 1
+	case *byteMeter:
+	default:
+		overlap = len(startCodePrefix)
+	}
+	before := newMeter(s)
+	before.Feed(s.tail[:min(s.lastAt+overlap, len(s.tail))])
+	before.Flush()
+	ticks += pes.Delta(ticks, s.last-s.first)
+	return max(pes.Seconds(ticks)+whole.Seconds()-before.Seconds(), 0)
+}

@@ -1,0 +1,133 @@
+package mpegps
+
+import (
+	"bytes"
+	"math"
+
+	"github.com/techmd/techmd/formats/internal/codec/ac3"
+	"github.com/techmd/techmd/formats/internal/codec/mpegaudio"
+	"github.com/techmd/techmd/formats/internal/codec/mpegvideo"
+	"github.com/techmd/techmd/formats/internal/codec/pes"
+	"github.com/techmd/techmd/formats/internal/source"
+	"github.com/techmd/techmd/formats/media"
+)
+
+// A DVD title is split into files of just under 1 GiB, wherever a pack ends.
+const leastVOBPart, mostVOBPart = 1<<30 - 8<<20, 1 << 30
+
+func (r *reading) describe() {
+	f := r.f
+	for _, s := range r.order {
+		if s.scrambled {
+			f.Damage(source.Limit, source.NoOffset, "the streams are scrambled, so their frames cannot be checked")
+		}
+		switch s.kind {
+		case kindSubtitle:
+			f.Info.Other = append(f.Info.Other, media.Track{Kind: "subtitle", Codec: "dvd-subpicture"})
+		case kindData:
+			f.Info.Other = append(f.Info.Other, media.Track{Kind: "data"})
+		case kindVideo:
+			r.addVideo(s)
+		default:
+			r.addAudio(s)
+		}
+	}
+	if f.Info.Video == nil && f.Info.Audio == nil {
+		f.Damage(source.BadStructure, source.NoOffset, "the file has no stream of sound or pictures")
+	}
+}
+
+// finish returns a stream's length and the meter that saw its end.
+func (r *reading) finish(s *stream) (float64, meter) {
+	s.meter.Flush()
+	if r.sampled {
+		end := newMeter(s)
+		end.Feed(s.tail)
+		end.Flush()
+		return s.stampedSeconds(r.ticks, end), end
+	}
+	if seconds := s.meter.Seconds(); seconds > 0 && !s.scrambled || !s.stamped || !r.steady {
+		return seconds, s.meter
+	}
+	return pes.Seconds(pes.Elapsed(s.first, s.last)), s.meter
+}
+
+// reportCut judges a stream that ends inside a frame although its last packet is whole.
+func (r *reading) reportCut(what string) {
+	switch f := r.f; {
+	case r.cut:
+	case r.dvd && f.Size >= leastVOBPart && f.Size <= mostVOBPart:
+		f.Warn("continued", f.Size, "the last %s is not whole; this looks like a part of a DVD title, which goes on in the next file", what)
+	case r.ended:
+		f.Warn("partial-frame", f.Size, "the last %s before the end code is not whole", what)
+	default:
+		f.Damage(source.Truncated, f.Size, "the file ends before its last %s does", what)
+	}
+}
+
+func (r *reading) addVideo(s *stream) {
+	seconds, end := r.finish(s)
+	scanner := s.meter.(*mpegvideo.Scanner)
+	v, ok := scanner.Video()
+	if other, isOther := otherVideo(s.sample); isOther {
+		v = other
+	} else if !ok {
+		r.f.Damage(source.BadStructure, source.NoOffset, "a picture stream has no sequence header")
+	} else if !s.scrambled {
+		end := end.(*mpegvideo.Scanner)
+		scanner.Report(r.f)
+		end.Report(r.f)
+		if end.Cut {
+			r.reportCut("picture")
+		}
+		if !r.sampled {
+			v.Frames = scanner.Frames()
+		}
+	}
+	if v.BitRate == 0 {
+		v.BitRate = r.averageRate(s, seconds)
+	}
+	v.Duration, r.f.Info.Duration = seconds, max(r.f.Info.Duration, seconds)
+	r.f.AddVideo(v)
+}
+
+func (r *reading) addAudio(s *stream) {
+	seconds, end := r.finish(s)
+	var a media.Audio
+	ok := true
+	switch s.kind {
+	case kindMPEGAudio:
+		a, ok = mpegaudio.Describe(s.sample)
+	case kindAC3:
+		a, ok = ac3.Describe(s.sample)
+	case kindLPCM:
+		a = lpcmAudio(s.lpcm)
+	default:
+		a.Codec = "dts"
+	}
+	if !ok {
+		if a, ok = otherAudio(s.sample); !ok {
+			r.f.Warn("unknown-codec", source.NoOffset, "a sound stream has no frame that techmd knows")
+		}
+	} else if frames, isFramed := end.(*frameMeter); isFramed && !s.scrambled {
+		if frames.owed > 0 || frames.locked && len(bytes.TrimLeft(frames.pending, "\x00")) > 0 {
+			r.reportCut("frame of sound")
+		}
+		if !r.sampled {
+			a.Samples = frames.samples
+		}
+	}
+	if a.BitRate == 0 {
+		a.BitRate = r.averageRate(s, seconds)
+	}
+	a.Duration, r.f.Info.Duration = seconds, max(r.f.Info.Duration, seconds)
+	r.f.AddAudio(a)
+}
+
+// averageRate is known only where every byte of the stream was counted.
+func (r *reading) averageRate(s *stream, seconds float64) int64 {
+	if r.sampled || seconds == 0 {
+		return 0
+	}
+	return int64(math.Round(float64(s.bytes) * 8 / seconds))
+}
