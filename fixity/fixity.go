@@ -42,7 +42,11 @@ type Options struct {
 
 // Run digests jobs until the channel is closed and every Done has returned.
 // When ctx ends it takes no more jobs, fails those in hand and returns ctx's
-// error, so a sender must watch ctx too.
+// error, so a sender must watch ctx too. It cannot interrupt an Open or a Read
+// that is under way, and waits for it; the other jobs fail at once.
+//
+// Jobs start in order, as a rule, and end in any order. Only [io.EOF] itself ends
+// a stream: every other error from a reader, [io.ErrUnexpectedEOF] too, fails its job.
 func Run(ctx context.Context, jobs <-chan Job, opts Options) error {
 	return run(ctx, jobs, opts)
 }

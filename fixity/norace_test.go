@@ -1,0 +1,5 @@
+//go:build !race
+
+package fixity
+
+const raceEnabled = false
