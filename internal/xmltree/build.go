@@ -86,6 +86,9 @@ func (b *builder) end() error {
 			parent.text = parent.text[:0]
 		}
 	default:
+		if len(e.Children) == 0 { // done may have let them go
+			b.held = f.heldBefore + 1 + len(e.Attrs)
+		}
 		b.flush(&b.open[len(b.open)-1])
 		b.children = append(b.children, e)
 	}

@@ -39,6 +39,8 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Mes
 // Document is a parsed document.
 type Document struct {
 	Root *Element
+	// Encoding is the one in which the document was read, such as "UTF-8".
+	Encoding string
 	// Quirks are doubts about the encoding that did not stop the reading.
 	Quirks []string
 }
@@ -69,14 +71,15 @@ var Drop = errors.New("drop this element") //nolint:staticcheck // a signal like
 // Stream is Parse for large documents. It calls done at each end tag, when the
 // element is whole and its ancestors have their names and attributes. If done
 // returns Drop, the element is not added to its parent, so memory stays flat;
-// the root is never dropped. Any other error ends the reading.
+// the root is never dropped. It may instead keep the element and set its
+// Children to nil. Any other error ends the reading.
 func Stream(r io.Reader, done func(*Element) error) (Document, error) {
 	s := newScanner(r)
 	b := builder{done: done}
 	for {
 		kind, err := s.next()
 		if errors.Is(err, errEnd) {
-			return Document{Root: b.root, Quirks: s.quirks}, nil
+			return Document{Root: b.root, Encoding: s.encoding, Quirks: s.quirks}, nil
 		}
 		if err == nil {
 			err = b.add(kind, s)

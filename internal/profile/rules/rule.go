@@ -1,0 +1,98 @@
+package rules
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/techmd/techmd/internal/finding"
+)
+
+// Profile is a set of requirements for a whole document.
+type Profile string
+
+// The profiles.
+const (
+	METS     Profile = "mets"
+	ECOMiC11 Profile = "ecomic-1.1"
+	ECOMiC12 Profile = "ecomic-1.2"
+	MuseiD   Profile = "museid"
+	MAG      Profile = "mag"
+)
+
+// ParseProfile reads a profile's name, in either case.
+func ParseProfile(name string) (Profile, error) {
+	p := Profile(strings.ToLower(strings.TrimSpace(name)))
+	if !slices.Contains([]Profile{ECOMiC12, ECOMiC11, MuseiD, MAG, METS}, p) {
+		return "", fmt.Errorf("unknown profile %q: choose ecomic-1.2, ecomic-1.1, museid, mag or mets", name)
+	}
+	return p, nil
+}
+
+func (p Profile) isECOMiC() bool { return p == ECOMiC11 || p == ECOMiC12 }
+
+// Rule is one requirement.
+type Rule struct {
+	Name     string
+	Severity finding.Severity
+	Fix      string // what to change; it ends every finding's message
+}
+
+// Table is a group of rules that apply together.
+type Table struct {
+	Title string
+	Rules []*Rule
+}
+
+// Tables returns every rule. The tables are filled as the program starts, and never change.
+func Tables() []*Table {
+	return []*Table{documentRules, metsRules, ecomicRules, ecomic11Rules, ecomic12Rules, ipacRules, museidRules, magRules, fileRules, schemaRules}
+}
+
+func (t *Table) must(name, fix string) *Rule   { return t.add(name, finding.Error, fix) }
+func (t *Table) should(name, fix string) *Rule { return t.add(name, finding.Warning, fix) }
+
+func (t *Table) add(name string, severity finding.Severity, fix string) *Rule {
+	r := &Rule{name, severity, fix}
+	t.Rules = append(t.Rules, r)
+	return r
+}
+
+// MaxFindings is the most findings listed for one rule. One more says that the list is cut.
+const MaxFindings = 100_000
+
+// log collects the findings of one document.
+type log struct {
+	path     string
+	findings []finding.Finding
+	counts   map[*Rule]int
+}
+
+func (l *log) fail(r *Rule, line int, format string, args ...any) {
+	if l.counts[r]++; l.counts[r] > MaxFindings+1 {
+		return
+	}
+	if l.counts[r] > MaxFindings {
+		format, args = "this rule is broken more than %d times, and the rest is not listed", []any{MaxFindings}
+	}
+	message := fmt.Sprintf(format, args...) + "; " + r.Fix
+	l.findings = append(l.findings, finding.Finding{Rule: r.Name, Severity: r.Severity, Path: l.path, Line: line, Message: message})
+}
+
+// lacks fails the rule if any of the needs is not met, naming them all.
+func (l *log) lacks(r *Rule, line int, subject string, needs ...need) {
+	var missing []string
+	for _, n := range needs {
+		if !n.met {
+			missing = append(missing, n.name)
+		}
+	}
+	if len(missing) > 0 {
+		l.fail(r, line, "%s lacks %s", subject, strings.Join(missing, ", "))
+	}
+}
+
+type need struct {
+	name string
+	met  bool
+}
