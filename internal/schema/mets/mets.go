@@ -54,7 +54,17 @@ type MDSec struct {
 	AdmID   string `xml:"ADMID,attr"`
 	Created string `xml:"CREATED,attr"`
 	Status  string `xml:"STATUS,attr"`
+	Ref     MDRef  `xml:"mdRef"`
 	Wrap    MDWrap `xml:"mdWrap"`
+}
+
+// MDRef points at metadata kept elsewhere.
+type MDRef struct {
+	ID      string `xml:"ID,attr"`
+	LocType string `xml:"LOCTYPE,attr"`
+	MDType  string `xml:"MDTYPE,attr"`
+	Label   string `xml:"LABEL,attr"`
+	Href    string `xml:"http://www.w3.org/1999/xlink href,attr"`
 }
 
 // MDWrap embeds metadata.
@@ -78,6 +88,7 @@ type XMLData struct {
 type FileGroup struct {
 	ID     string      `xml:"ID,attr"`
 	Use    string      `xml:"USE,attr"`
+	AdmID  string      `xml:"ADMID,attr"`
 	Groups []FileGroup `xml:"fileGrp"`
 	Files  []File      `xml:"file"`
 }
@@ -91,6 +102,7 @@ type File struct {
 	Checksum     string   `xml:"CHECKSUM,attr"`
 	ChecksumType string   `xml:"CHECKSUMTYPE,attr"`
 	AdmID        string   `xml:"ADMID,attr"`
+	DmdID        string   `xml:"DMDID,attr"`
 	GroupID      string   `xml:"GROUPID,attr"`
 	Seq          int      `xml:"SEQ,attr"`
 	Location     Location `xml:"FLocat"`
@@ -124,4 +136,15 @@ type Div struct {
 // FilePointer is fptr.
 type FilePointer struct {
 	FileID string `xml:"FILEID,attr"`
+	Area   *Area  `xml:"area"`
+}
+
+// Area is part of a file: a rectangle, or a range of time or bytes.
+type Area struct {
+	FileID string `xml:"FILEID,attr"`
+	Shape  string `xml:"SHAPE,attr"`
+	Coords string `xml:"COORDS,attr"`
+	Begin  string `xml:"BEGIN,attr"`
+	End    string `xml:"END,attr"`
+	Unit   string `xml:"BETYPE,attr"`
 }

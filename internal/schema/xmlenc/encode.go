@@ -36,6 +36,12 @@ func (e *Encoder) Encode(v any, declare ...string) {
 	e.End()
 }
 
+// Fields writes the fields of the struct v into the open element.
+func (e *Encoder) Fields(v any) {
+	value := reflect.Indirect(reflect.ValueOf(v))
+	e.fields(value, planOf(value.Type()))
+}
+
 type role int
 
 const (

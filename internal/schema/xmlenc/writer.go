@@ -116,6 +116,15 @@ func (e *Encoder) Text(s string) {
 	e.stack[len(e.stack)-1].filled = true
 }
 
+// Raw adds an element that is already well-formed markup and declares its own namespaces.
+func (e *Encoder) Raw(markup []byte) {
+	e.closeTag()
+	e.newline(len(e.stack))
+	e.buf = append(e.buf, markup...)
+	parent := &e.stack[len(e.stack)-1]
+	parent.filled, parent.children = true, true
+}
+
 // End closes the innermost element.
 func (e *Encoder) End() {
 	el := e.pop()
