@@ -7,7 +7,7 @@ import (
 
 const (
 	// chunkSize is one read of a stream among many. A batch of them stays in cache.
-	chunkSize = 128 << 10
+	chunkSize = 256 << 10
 	// strideSize is one read of a stream that has the storage nearly to itself.
 	strideSize = 1 << 20
 	// alignment lets direct I/O fill a buffer without a copy.

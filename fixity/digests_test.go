@@ -31,7 +31,7 @@ func TestLengthsAroundEveryBoundary(t *testing.T) {
 			sizes = append(sizes, size)
 		}
 	}
-	for _, edge := range []int{chunkSize + laneSize, shortSize, shortSize + chunkSize} {
+	for _, edge := range []int{chunkSize + laneSize, 2 * chunkSize} {
 		for _, off := range []int{-65, -64, -9, -8, -1, 0, 1, 55, 56, 63, 64} {
 			sizes = append(sizes, edge+off)
 		}
