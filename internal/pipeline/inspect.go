@@ -24,6 +24,9 @@ type InspectOptions struct {
 func Inspect(ctx context.Context, paths []string, opts InspectOptions, report func(*Result) error) error {
 	return Run(ctx, nil, Options{Engine: opts.Engine}, func(_ context.Context, submit Submit) error {
 		for _, top := range paths {
+			if info, err := os.Stat(top); err == nil && info.IsDir() {
+				top += string(filepath.Separator) // a folder that is named is entered, even through a link
+			}
 			err := filepath.WalkDir(top, func(file string, d fs.DirEntry, err error) error {
 				if rel, _ := filepath.Rel(top, file); err == nil && file != top &&
 					(!store.IsContent(d.Name()) || store.Excluded(opts.Exclude, filepath.ToSlash(rel))) {

@@ -79,14 +79,9 @@ func (r *Reading) Content(e *store.Entry) store.Content {
 	rec := &record.Record{
 		Name: filepath.Base(e.File()), Size: r.Size, ModTime: r.ModTime, Digests: r.Digests, Info: r.Info, Recorded: record.Now(),
 	}
-	if takesSupplied(r.Info) {
-		rec.Supplied, _ = e.Supplied() // callers refuse to record under settings that cannot be read
-	}
+	supplied, _ := e.Supplied() // callers refuse to record under settings that cannot be read
+	rec.Supply(supplied)
 	return store.Content{Record: rec, Blocks: r.Blocks}
-}
-
-func takesSupplied(info media.Info) bool {
-	return info.Image != nil || info.Audio != nil || info.Video != nil
 }
 
 // Job returns the read as work for the hashing engine.

@@ -111,9 +111,8 @@ func (s Scanner) keep(e *store.Entry, r *Result) *store.Change {
 	rec := *e.Record
 	rec.Name = path.Base(e.Path)
 	r.describe(&rec)
-	// Settings that are absent change nothing: a folder may travel without them.
-	if supplied, _ := e.Supplied(); takesSupplied(rec.Info) && supplied != (record.Supplied{}) && supplied != rec.Supplied && !e.Blind() {
-		rec.Supplied, r.State = supplied, StateUpdated
+	if supplied, _ := e.Supplied(); !e.Blind() && rec.Supply(supplied) {
+		r.State = StateUpdated
 		return store.Redescribe(e, &rec)
 	}
 	if e.Row == nil {
@@ -224,12 +223,12 @@ func (s Scanner) folder(e *store.Entry) *Step {
 }
 
 // Workload returns how many bytes a scan expects to read, without reading sidecars.
-func Workload(ctx context.Context, st *store.Store, opts ScanOptions) (bytes int64, err error) {
+func Workload(ctx context.Context, st *store.Store, digests fixity.Set) (bytes int64, err error) {
 	err = st.Walk(ctx, store.WalkOptions{Skim: true}, func(e *store.Entry) error {
 		if e.Kind != store.File || !e.Present {
 			return nil
 		}
-		if !e.HasSidecar() || e.Row != nil && (!e.Untouched() || e.Row.Finding != "" || opts.Digests&^e.Row.Digests.Algorithms() != 0) {
+		if !e.HasSidecar() || e.Row != nil && (!e.Untouched() || e.Row.Finding != "" || digests&^e.Row.Digests.Algorithms() != 0) {
 			bytes += e.Size
 		}
 		return nil

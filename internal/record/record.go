@@ -29,6 +29,18 @@ type Supplied struct {
 	Model    string `json:"model,omitempty"`
 }
 
+// Supply gives a picture, sound or video file the capture data of the settings,
+// and reports whether that changed the record. Settings that are absent change
+// nothing, because a folder may travel without them.
+func (r *Record) Supply(s Supplied) bool {
+	isMedia := r.Info.Image != nil || r.Info.Audio != nil || r.Info.Video != nil
+	if !isMedia || s == (Supplied{}) || s == r.Supplied {
+		return false
+	}
+	r.Supplied = s
+	return true
+}
+
 // Created returns an xsd:dateTime: the one that the file states, else its modification time in UTC.
 func (r *Record) Created() string {
 	if c := r.Info.Capture; c != nil && len(c.Created) > len(time.DateOnly) {

@@ -30,7 +30,7 @@ type extension struct {
 
 // Encode returns a record's sidecar.
 func Encode(rec *record.Record) []byte {
-	techMD, file := Fragments(rec)
+	techMD, file := fragments(rec)
 	doc := newDocument(sidecarType, rec.Recorded)
 	amd := mets.AmdSec{TechMD: techMD}
 	for i, ev := range rec.Events {
@@ -43,8 +43,8 @@ func Encode(rec *record.Record) []byte {
 	return xmlenc.Marshal(&doc, xmlenc.XLink)
 }
 
-// Fragments returns a record's techMD elements, and the file element that names them.
-func Fragments(rec *record.Record) ([]mets.MDSec, mets.File) {
+// fragments returns a record's techMD elements, and the file element that names them.
+func fragments(rec *record.Record) ([]mets.MDSec, mets.File) {
 	key := nameDigest(rec.Name)
 	sections := append(TechMD(rec, key), mets.MDSec{
 		ID:   "PREMIS_" + key,

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/dustin/go-humanize"
+)
+
+// app is what every command shares: the common flags, the two streams and the exit status.
+type app struct {
+	flags  commonFlags
+	out    *bufio.Writer // results; run reports its first error
+	stderr io.Writer     // progress, warnings and errors
+	json   *json.Encoder
+	status int
+	warned map[string]bool
+}
+
+func newApp(stdout, stderr io.Writer) *app {
+	a := &app{out: bufio.NewWriterSize(stdout, 32<<10), stderr: stderr, warned: map[string]bool{}}
+	a.json = json.NewEncoder(a.out)
+	a.json.SetEscapeHTML(false)
+	return a
+}
+
+// raise sets the exit status, unless it is already higher.
+func (a *app) raise(status int) { a.status = max(a.status, status) }
+
+// fail reports that a job could not be done.
+func (a *app) fail(err error) {
+	a.raise(exitFailure)
+	a.tell("techmd: " + err.Error())
+}
+
+// warn says something once on standard error.
+func (a *app) warn(message string) {
+	if !a.warned[message] {
+		a.warned[message] = true
+		a.tell("techmd: warning: " + message)
+	}
+}
+
+func (a *app) tell(message string) {
+	_ = a.out.Flush() // keeps the two streams in order; run reports an error
+	fmt.Fprintln(a.stderr, printable(message))
+}
+
+// printf writes results as text.
+func (a *app) printf(format string, args ...any) {
+	_, _ = a.out.WriteString(printable(fmt.Sprintf(format, args...))) // run reports an error
+}
+
+// printSummary writes the line that ends JSON output.
+func printSummary[T any](a *app, summary T) error {
+	return a.json.Encode(struct {
+		Summary T `json:"summary"`
+	}{summary})
+}
+
+// printable keeps a file's name or tags from sending commands to the terminal.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
+
+// count gives "1 file" or "2,400 files".
+func count(n int64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return humanize.Comma(n) + " " + noun
+}
+
+func size(bytes int64) string { return humanize.Bytes(uint64(bytes)) }
