@@ -89,10 +89,7 @@ type Dir struct {
 // off, it returns both the directory and an error.
 func (s *Stream) Dir(off int64) (*Dir, error) {
 	word := s.wordSize()
-	countSize, entrySize := int64(2), 4+2*word
-	if s.Big() {
-		countSize = 8
-	}
+	countSize, entrySize := s.tableSizes()
 	if off < s.HeaderSize() {
 		return nil, errors.New("lies inside the header")
 	}
@@ -118,6 +115,28 @@ func (s *Stream) Dir(off int64) (*Dir, error) {
 	}
 	d.Next = s.word(next)
 	return d, nil
+}
+
+func (s *Stream) tableSizes() (count, entry int64) {
+	if s.Big() {
+		return 8, 20
+	}
+	return 2, 12
+}
+
+// Types returns the types of the first n entries of the directory at off, or of as many as the stream holds.
+func (s *Stream) Types(off, n int64) []Type {
+	countSize, entrySize := s.tableSizes()
+	count, ok := s.Bytes(off, countSize)
+	if !ok {
+		return nil
+	}
+	var types []Type
+	table := s.UpTo(off+countSize, min(n, s.unsigned(count, countSize))*entrySize)
+	for at := int64(2); at+2 <= int64(len(table)); at += entrySize {
+		types = append(types, Type(s.Order.Uint16(table[at:])))
+	}
+	return types
 }
 
 // Find returns the first entry with that tag and at least one value, or nil.

@@ -1,6 +1,7 @@
 package jp2
 
 import (
+	"bytes"
 	"encoding/binary"
 
 	"github.com/techmd/techmd/formats/internal/region"
@@ -179,7 +180,7 @@ func (c *codestream) size(b []byte) bool {
 	}
 	if count >= 3 {
 		luma, cb, cr := components[1:3], components[4:6], components[7:9]
-		if cb[0] == cr[0] && cb[1] == cr[1] && cb[0]%luma[0] == 0 && cb[1]%luma[1] == 0 {
+		if bytes.Equal(cb, cr) && !bytes.Equal(cb, luma) && cb[0]%luma[0] == 0 && cb[1]%luma[1] == 0 {
 			image.Subsampling = []int{int(cb[0] / luma[0]), int(cb[1] / luma[1])}
 		}
 	}

@@ -126,9 +126,6 @@ func (h *header) describeColor(f *source.File) {
 	case image.ColorSpace == "":
 		f.Warn(source.BadTag, h.offset, "the colour space is not a known one")
 	}
-	if image.ColorSpace != "ycbcr" && slices.Equal(image.Subsampling, []int{1, 1}) {
-		image.Subsampling = nil
-	}
 }
 
 func (h *header) describeChannels(image *media.Image) {

@@ -116,7 +116,7 @@ func eachBox(f *source.File, r region.Region, mayPad func() bool, visit func(nam
 			f.Damage(source.Limit, r.Place(off), "there are more than %d boxes; the rest were not checked", maxBoxes)
 			return false
 		}
-		if !startsBox(b) {
+		if evenPad := len(b) == 1 && off%2 == 1; evenPad || !startsBox(b) {
 			if mayPad != nil && mayPad() {
 				f.Warn(source.BadStructure, r.Place(off), "%d bytes that are no box follow the last one", r.Size-off)
 				return true
@@ -155,7 +155,7 @@ func eachBox(f *source.File, r region.Region, mayPad func() bool, visit func(nam
 // startsBox reports whether b may be a box's header, or the start of one.
 func startsBox(b []byte) bool {
 	if len(b) <= 4 {
-		return len(b) > 0 && b[0] == 0 && !region.IsZero(b)
+		return len(b) > 0 && b[0] == 0
 	}
 	for _, c := range b[4:min(len(b), 8)] {
 		if c < ' ' || c > '~' {

@@ -15,7 +15,7 @@ type chunk struct {
 	offset, length int64
 	plainSize      int64
 	compression    int64
-	reversedBits   bool
+	dir            *ifd.Dir
 }
 
 // table is a directory's list of strips or tiles.
@@ -77,8 +77,11 @@ func (w *walker) checkJPEGStream(d *ifd.Dir) bool {
 	if off == 0 || w.standard && d.Uint(tagCompression, compressionOldJPEG) != compressionOldJPEG && d.Find(tagStripOffsets) != nil {
 		return false
 	}
+	if w.standard && readTable(d).counts != nil {
+		length = 0 // the strips hold the picture, and beside them this length is often wrong
+	}
 	if !w.f.Has(off, max(length, 1)) {
-		w.f.Damage(source.Truncated, d.Find(tagJPEGStream).Place(), "a JPEG stream of %d bytes at byte %d runs past the end of the file", length, off)
+		w.f.Damage(source.Truncated, d.Find(tagJPEGStream).Place(), "the JPEG stream at byte %d runs past the end of the file", off)
 	}
 	return true
 }
@@ -139,7 +142,6 @@ func (w *walker) checkChunks(t table, l *layout) {
 	}
 	var total, absent int64
 	var endsAbsent bool
-	reversedBits := t.dir.Uint(tagFillOrder, 1) == 2
 	whole := w.each(t, n, func(i, offset, length int64) bool {
 		var size int64
 		if i < needed {
@@ -173,7 +175,7 @@ func (w *walker) checkChunks(t table, l *layout) {
 		}
 		total += min(length, 1<<62-total)
 		if offset > w.last.offset {
-			w.last = chunk{offset, length, size, l.compression, reversedBits}
+			w.last = chunk{offset, length, size, l.compression, t.dir}
 		}
 		return true
 	})
@@ -194,5 +196,6 @@ func (w *walker) reportAbsent(t table, absent int64, innerTiles bool) {
 	if innerTiles || w.first.Find(tagGeoKeys) != nil || w.first.Find(tagGDALNoData) != nil {
 		report = w.f.Warn
 	}
-	report(source.BadStructure, t.offsets.Place(), "%d %ss of the directory at byte %d were never written", absent, t.kind, t.dir.Offset)
+	report(source.BadStructure, t.offsets.Place(), "the directory at byte %d lists %ss that were never written: %d of %d",
+		t.dir.Offset, t.kind, absent, t.offsets.Count)
 }

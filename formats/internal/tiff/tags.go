@@ -65,6 +65,8 @@ var compressions = map[int64]string{
 
 const (
 	photometricWhiteIsZero = 0
+	photometricBlackIsZero = 1
+	photometricRGB         = 2
 	photometricSeparated   = 5
 	photometricYCbCr       = 6
 	photometricCFA         = 32803
@@ -72,8 +74,9 @@ const (
 )
 
 var colorSpaces = map[int64]string{
-	photometricWhiteIsZero: "gray", 1: "gray", 2: "rgb", 3: "palette", 4: "mask", photometricSeparated: "cmyk",
-	photometricYCbCr: "ycbcr", 8: "lab", 9: "lab", 10: "lab", photometricCFA: "cfa", 32844: "logl", 32845: "logluv",
+	photometricWhiteIsZero: "gray", photometricBlackIsZero: "gray", photometricRGB: "rgb", 3: "palette", 4: "mask",
+	photometricSeparated: "cmyk",
+	photometricYCbCr:     "ycbcr", 8: "lab", 9: "lab", 10: "lab", photometricCFA: "cfa", 32844: "logl", 32845: "logluv",
 	photometricLinearRaw: "linear-raw",
 }
 

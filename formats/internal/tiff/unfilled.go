@@ -3,10 +3,13 @@ package tiff
 import (
 	"bufio"
 	"bytes"
+	"compress/lzw"
 	"compress/zlib"
 	"encoding/binary"
 	"io"
 	"math/bits"
+
+	tifflzw "golang.org/x/image/tiff/lzw"
 
 	"github.com/techmd/techmd/formats/internal/region"
 	"github.com/techmd/techmd/formats/internal/source"
@@ -21,6 +24,8 @@ const (
 	probeSize  = 4096
 	// maxDecoded bounds the decompression that settles a doubtful chunk.
 	maxDecoded = 1 << 30
+
+	zeroTail = "zero-tail"
 )
 
 // checkFilled reports a part at off that cannot be all zeros, if it and the end of the file are.
@@ -34,15 +39,36 @@ func (w *walker) zerosAt(off, n int64) bool { return region.IsZero(w.f.UpTo(off,
 
 // checkLastChunk looks at the strip or tile that lies last in the file. Zeros
 // at its end may be padding, so the stream must be seen to end before them.
-// Uncompressed zeros are pixels like any others, and tell nothing.
 func (w *walker) checkLastChunk() {
 	c := w.last
-	if c.compression == compressionNone || c.length < 2 {
+	if c.compression == compressionNone {
+		w.checkBlackEnd(c)
+		return
+	}
+	if c.length < 2 {
 		return
 	}
 	if run := min(c.length, minZeroRun); w.zerosAt(c.offset+c.length-run, run) && !w.ends(c) {
 		w.f.Damage(source.Truncated, c.offset, "the last %s strip or tile breaks off into zeros, as in a copy that was never finished",
 			compressions[c.compression])
+	}
+}
+
+// checkBlackEnd warns of uncompressed pixels that start as a picture and end,
+// with the file, in zeros. A sensor's black is seldom exactly zero, but it can
+// be, so this is never damage.
+func (w *walker) checkBlackEnd(c chunk) {
+	tail := w.f.Size - probeSize
+	if c.dir == nil || c.offset+c.length <= tail {
+		return
+	}
+	l := readLayout(c.dir)
+	zeroIsBlack := l.photometric == photometricBlackIsZero || l.photometric == photometricRGB
+	if !zeroIsBlack || l.tiled() || l.bitsOf(0) < 8 || c.dir.Find(tagExtraSamples) != nil {
+		return // blank paper, padding and transparency are rightly zero
+	}
+	if start := c.dir.Uint(tagStripOffsets, 0); start < tail && w.zerosAt(tail, probeSize) && !w.zerosAt(start, probeSize) {
+		w.f.Warn(zeroTail, tail, "the picture and the file end in zeros: either the last rows are pure black, or this is a copy that was never finished")
 	}
 }
 
@@ -53,13 +79,13 @@ func (w *walker) ends(c chunk) bool {
 		return unpacksTo(w.reader(c), c.plainSize)
 	case compressionDeflate, compressionOldDeflate:
 		z, err := zlib.NewReader(w.reader(c))
-		if err == nil {
-			_, err = io.CopyN(io.Discard, z, maxDecoded)
+		return err == nil && w.decodes(z, c)
+	case compressionLZW:
+		// Before TIFF 5.0, codes were packed from the low bit, which turns the opening Clear code into 00 and an odd byte.
+		if b := w.f.UpTo(c.offset, 2); len(b) == 2 && b[0] == 0 && b[1]&1 == 1 {
+			return w.decodes(lzw.NewReader(w.reader(c), lzw.LSB, 8), c)
 		}
-		if err == nil {
-			w.f.Damage(source.Limit, c.offset, "the last strip or tile ends in zeros and is too large to be proven whole")
-		}
-		return err == nil || err == io.EOF //nolint:errorlint // a wrapped EOF would be a stream cut short
+		return w.decodes(tifflzw.NewReader(w.reader(c), tifflzw.MSB, 8), c)
 	}
 	tail := w.beforeZeros(c)
 	switch c.compression {
@@ -67,16 +93,22 @@ func (w *walker) ends(c chunk) bool {
 		return bytes.HasSuffix(tail, []byte{0xFF, 0xD9})
 	case compressionLZMA:
 		return bytes.HasSuffix(tail, []byte("YZ"))
-	case compressionLZW:
-		const endOfInformation = 257 // the same in either order of bits
-		return lastBits(tail, false, 9) == endOfInformation || lastBits(tail, true, 9) == endOfInformation
 	case compressionG4:
 		const endOfBlock = 0x001001
-		return lastBits(tail, c.reversedBits, 24) == endOfBlock
+		return lastBits(tail, c.dir.Uint(tagFillOrder, 1) == 2, 24) == endOfBlock
 	case compressionRLE, compressionG3, compressionOldJPEG, compressionZstd:
 		return len(tail) > 0 // these need have no end marker
 	}
 	return true
+}
+
+// decodes reports whether a decompressor reaches the end of its stream.
+func (w *walker) decodes(r io.Reader, c chunk) bool {
+	n, err := io.Copy(io.Discard, io.LimitReader(r, maxDecoded))
+	if n == maxDecoded {
+		w.f.Damage(source.Limit, c.offset, "the last strip or tile ends in zeros and is too large to be proven whole")
+	}
+	return err == nil
 }
 
 // beforeZeros returns up to eight bytes, ending with the chunk's last that is not zero.
@@ -132,15 +164,22 @@ func unpacksTo(r *bufio.Reader, size int64) bool {
 }
 
 func (w *walker) reader(c chunk) *bufio.Reader {
-	return bufio.NewReaderSize(io.NewSectionReader(readerAt{w.f}, c.offset, c.length), int(min(c.length, 64<<10)))
+	reversed := c.dir.Uint(tagFillOrder, 1) == 2
+	return bufio.NewReaderSize(io.NewSectionReader(readerAt{w.f, reversed}, c.offset, c.length), int(min(c.length, 64<<10)))
 }
 
-// readerAt reads through the source, so that an I/O error is kept as one.
-type readerAt struct{ f *source.File }
+// readerAt reads through the source, so that an I/O error is kept as one, and undoes FillOrder 2.
+type readerAt struct {
+	f        *source.File
+	reversed bool
+}
 
 func (r readerAt) ReadAt(p []byte, off int64) (int, error) {
 	if !r.f.Fill(p, off) {
 		return 0, io.ErrUnexpectedEOF
+	}
+	for i := 0; r.reversed && i < len(p); i++ {
+		p[i] = bits.Reverse8(p[i])
 	}
 	return len(p), nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 
-	"github.com/techmd/techmd/formats/internal/exif"
 	"github.com/techmd/techmd/formats/internal/ifd"
 	"github.com/techmd/techmd/formats/internal/source"
 	"github.com/techmd/techmd/formats/media"
@@ -13,9 +12,6 @@ import (
 const (
 	maxDirs  = 500_000
 	maxDepth = 8
-	// Writers leave few gaps, so the first thing that a cut loses starts near the
-	// end of the file. A descriptive value further out than this has a wrong offset.
-	maxGap = 64 << 10
 )
 
 // walker visits every directory of a file, checks what each points at, and keeps the few that describe the file.
@@ -24,7 +20,9 @@ type walker struct {
 	s *ifd.Stream
 	// standard is false for camera raw files, whose directories need not describe whole TIFF images.
 	standard bool
-	seen     map[int64]struct{}
+	// seen has every directory read so far. It is true for those of chains
+	// that are still being followed, so that coming back to one is a loop.
+	seen map[int64]bool
 	// budget is the bytes of directories and tables that may still be read. Only
 	// a file whose parts overlap many times over can spend it.
 	budget int64
@@ -35,7 +33,7 @@ type walker struct {
 }
 
 func walk(f *source.File, standard bool) *walker {
-	w := &walker{f: f, standard: standard, seen: map[int64]struct{}{}, budget: 1<<20 + times(min(f.Size, 1<<60), 4)}
+	w := &walker{f: f, standard: standard, seen: map[int64]bool{}, budget: 1<<20 + times(min(f.Size, 1<<60), 4)}
 	var ok bool
 	switch w.s, ok = open(f); {
 	case !ok:
@@ -53,35 +51,42 @@ func walk(f *source.File, standard bool) *walker {
 
 // chain visits the directory at off and those that follow it. from is where the pointer to it lies.
 func (w *walker) chain(off, from int64, depth int) {
+	var followed []int64
 	for off != 0 {
-		if _, again := w.seen[off]; again {
-			w.f.Damage(source.BadOffset, from, "the directory at byte %d is reached twice, so the directories form a loop", off)
-			return
+		active, visited := w.seen[off]
+		if active {
+			w.f.Damage(source.BadOffset, from, "the directory at byte %d is reached again, so the directories form a loop", off)
+			break
+		}
+		if visited && depth > 0 {
+			break // a SubIFD may be both listed by its parent and linked from a sibling
 		}
 		d := w.read(off, from)
-		if d == nil {
-			return
+		if depth > 0 && w.seen[off] {
+			followed = append(followed, off)
 		}
-		w.note(d, depth)
-		if !w.checkImage(d) {
-			return
+		if d == nil {
+			break
+		}
+		if w.note(d, depth); !w.checkImage(d) {
+			break
 		}
 		w.checkPrivateDirs(d, 0)
 		w.children(d, depth)
 		off, from = d.Next, d.Offset
-		if _, visited := w.seen[off]; visited && depth > 0 && off != d.Offset {
-			return // a SubIFD may link to a sibling that its parent listed before it
-		}
+	}
+	for _, off := range followed {
+		w.seen[off] = false
 	}
 }
 
 // read returns the directory at off with its values checked, or nil once it has reported why not.
 func (w *walker) read(off, from int64) *ifd.Dir {
-	if len(w.seen) == maxDirs {
+	if len(w.seen) >= maxDirs {
 		w.f.Damage(source.Limit, off, "the file has more than %d directories; the rest were not checked", maxDirs)
 		return nil
 	}
-	w.seen[off] = struct{}{}
+	w.seen[off] = true
 	d, err := w.s.Dir(off)
 	switch {
 	case errors.Is(err, ifd.ErrPastEnd):
@@ -112,6 +117,7 @@ func (w *walker) note(d *ifd.Dir, depth int) {
 	const reducedBit, maskBit, oldReduced = 1, 4, 2
 	kind := d.Uint(tagNewSubfileType, 0)
 	reduced := kind&reducedBit != 0 || d.Uint(tagSubfileType, 0) == oldReduced
+	reduced = reduced || d.Find(tagWidth) == nil && d.Find(tagJPEGStream) != nil // an Exif thumbnail
 	if w.first == nil {
 		w.first = d
 	}
@@ -136,76 +142,8 @@ func (w *walker) children(parent *ifd.Dir, depth int) {
 		return
 	}
 	for _, off := range e.Uints(0, e.Count) {
-		_, visited := w.seen[off]
-		if off == parent.Offset || off == w.s.First {
-			w.f.Damage(source.BadOffset, e.Place(), "a SubIFD points back at the directory at byte %d", off)
-		} else if !visited && w.budget >= 0 { // its elder sibling may have linked to it
+		if w.budget >= 0 {
 			w.chain(off, e.Place(), depth+1)
 		}
-	}
-}
-
-// checkPrivateDirs checks the Exif, GPS and interoperability directories, which
-// often are a file's last bytes. Their other faults are only warnings.
-func (w *walker) checkPrivateDirs(parent *ifd.Dir, depth int) {
-	for _, tag := range []uint16{exif.TagExifIFD, exif.TagGPSIFD, exif.TagInteropIFD} {
-		off := parent.Uint(tag, 0)
-		if off == 0 || depth == 2 || w.budget < 0 {
-			continue
-		}
-		d, err := w.s.Dir(off)
-		switch {
-		case errors.Is(err, ifd.ErrPastEnd) && off-w.f.Size <= maxGap && (d != nil || !w.strayPointer(off)):
-			w.f.Damage(source.Truncated, parent.Find(tag).Place(), "the directory of tag %d %v of the file", tag, err)
-		case err != nil:
-			w.f.Warn(source.BadTag, parent.Find(tag).Place(), "the directory of tag %d %v", tag, err)
-		case len(d.Entries) == 0 && w.f.Has(off, 3*d.Length):
-			w.checkFilled(off, "an Exif directory")
-		case !w.strayPointer(off) && w.spend(d.Length):
-			w.checkValues(d)
-			w.checkPrivateDirs(d, depth+1)
-		}
-	}
-}
-
-// strayPointer reports whether off leads to bytes that are no directory. Tools
-// that copy a pointer without its directory leave such pointers in whole files.
-func (w *walker) strayPointer(off int64) bool {
-	typeAt, entrySize := int64(4), 12
-	if w.s.Big() {
-		typeAt, entrySize = 10, 20
-	}
-	count := w.s.UpTo(off, typeAt-2)
-	entries := 3
-	if len(count) == 2 {
-		entries = min(entries, int(w.s.Order.Uint16(count)))
-	} else if len(count) == 8 {
-		entries = int(min(uint64(entries), w.s.Order.Uint64(count)))
-	}
-	for i := range entries {
-		if b, ok := w.s.Bytes(off+typeAt+int64(i*entrySize), 2); ok && ifd.Type(w.s.Order.Uint16(b)).Size() == 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// checkValues checks that the file holds the value of every tag, known or not.
-func (w *walker) checkValues(d *ifd.Dir) {
-	for i := range d.Entries {
-		e := &d.Entries[i]
-		switch {
-		case e.Whole():
-			if (e.Tag == tagICC || e.Tag == tagXMP) && e.Length > minZeroRun {
-				w.checkFilled(e.Offset, "an ICC profile or XMP packet")
-			}
-		case e.Offset < w.s.HeaderSize() || e.Offset-w.f.Size > maxGap || !w.s.Big() && e.Offset+e.Length > math.MaxUint32:
-			w.f.Warn(source.BadTag, e.Place(), "tag %d declares %d bytes at byte %d, where no value can lie", e.Tag, e.Length, e.Offset)
-		default:
-			w.f.Damage(source.Truncated, e.Place(), "tag %d declares %d bytes at byte %d, past the end of the file", e.Tag, e.Length, e.Offset)
-		}
-	}
-	if n := len(d.Entries); n > 0 && d.Entries[n-1].Type == 0 {
-		w.checkFilled(d.Entries[n-1].Offset, "the end of a directory")
 	}
 }
