@@ -26,14 +26,15 @@ func TestTheTypeComesFromTheContent(t *testing.T) {
 }
 
 func TestOtherContentUnderAMediaExtensionIsDamaged(t *testing.T) {
-	extensions := strings.Fields("tif TIFF jpg jpeg png jp2 gif dng")
-	for _, extension := range slices.Concat(extensions, formats.PromisedExtensions()) {
+	for _, extension := range formats.PromisedExtensions() {
 		formattest.Want(t, formattest.Parse(t, nil, extension), media.Damaged, "empty")
-		for _, data := range [][]byte{{0}, make([]byte, 4096), make([]byte, 200_000), []byte("<html><body>404 Not Found</body></html>\n")} {
-			if info := formattest.Parse(t, data, extension); info.Status != media.Damaged {
-				t.Errorf(".%s with %.10q: %s", extension, data, formattest.Describe(info))
-			}
+		for _, size := range []int{1, 4096, 200_000} {
+			formattest.Want(t, formattest.Parse(t, make([]byte, size), extension), media.Damaged, "unrecognized")
 		}
+	}
+	for _, extension := range strings.Fields("tif TIFF jpg jpeg png jp2 gif dng") {
+		info := formattest.Parse(t, []byte("<html><body>404 Not Found</body></html>\n"), extension)
+		formattest.Want(t, info, media.Damaged, "unrecognized")
 	}
 }
 
