@@ -19,6 +19,7 @@ type progress struct {
 	done, total atomic.Int64
 	started     time.Time
 	stop        func()
+	above       io.Writer // writes above the bar, if results share its terminal
 }
 
 // startProgress shows a bar until stop is called. measure, if not nil, finds the total beside the work.
@@ -34,6 +35,9 @@ func (a *app) startProgress(ctx context.Context, label string, measure func(cont
 	bar := bars.AddBar(0, mpb.BarRemoveOnComplete(),
 		mpb.PrependDecorators(decor.Name(label+" ")),
 		mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return p.describe(time.Since(p.started)) })))
+	if isTerminal(os.Stdout) {
+		p.above = bars
+	}
 	var wg sync.WaitGroup
 	if measure != nil {
 		wg.Go(func() {
@@ -61,6 +65,16 @@ func (a *app) startProgress(ctx context.Context, label string, measure func(cont
 		bars.Wait()
 	})
 	return p
+}
+
+// println writes a line of results at once, without tearing the bar.
+func (p *progress) println(a *app, line string) {
+	if p.above != nil {
+		fmt.Fprintln(p.above, printable(line))
+		return
+	}
+	a.printf("%s\n", line)
+	_ = a.out.Flush() // run reports an error
 }
 
 // add suits fixity.Options.Progress.

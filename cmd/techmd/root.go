@@ -38,6 +38,7 @@ not be done, or not for every file.`,
 	root.AddCommand(
 		newScanCommand(a),
 		newInspectCommand(a),
+		newAuditCommand(a),
 
 		newVersionCommand(a),
 	)

@@ -11,6 +11,7 @@ type Audit struct {
 	ID       int64
 	Dir      string
 	Quick    bool
+	Rolling  bool // it took only the files that were due by age
 	Started  time.Time
 	Resumed  time.Time // the start of its latest run
 	Finished time.Time // zero until every file has been read
@@ -24,13 +25,14 @@ func (l *Ledger) Audits(ctx context.Context, dir string, limit int) ([]Audit, er
 	var audits []Audit
 	err := l.db.each(ctx, func(rows *sql.Rows) error {
 		a := Audit{Dir: dir}
-		var quick int
+		var quick, rolling int
 		var started, resumed, finished int64
-		err := rows.Scan(&a.ID, &quick, &started, &resumed, &finished, &a.Files, &a.Bytes, &a.Findings)
+		err := rows.Scan(&a.ID, &quick, &rolling, &started, &resumed, &finished, &a.Files, &a.Bytes, &a.Findings)
 		a.Quick, a.Started, a.Resumed, a.Finished = quick != 0, timeOf(started), timeOf(resumed), timeOf(finished)
+		a.Rolling = rolling != 0
 		audits = append(audits, a)
 		return err
-	}, `SELECT id, quick, started_at, resumed_at, finished_at, files, bytes, findings FROM audits
+	}, `SELECT id, quick, rolling, started_at, resumed_at, finished_at, files, bytes, findings FROM audits
 		WHERE location = ? AND dir = ? ORDER BY id DESC LIMIT ?`, l.location, escape(dir), limit)
 	return audits, err
 }
@@ -43,8 +45,8 @@ func (l *Ledger) SaveAudit(ctx context.Context, a *Audit) error {
 				stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings, a.ID)
 			return err
 		}
-		return tx.QueryRowContext(ctx, `INSERT INTO audits (location, dir, quick, started_at, resumed_at, finished_at, files, bytes, findings)
-			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
-			l.location, escape(a.Dir), flag(a.Quick), stamp(a.Started), stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings).Scan(&a.ID)
+		return tx.QueryRowContext(ctx, `INSERT INTO audits (location, dir, quick, rolling, started_at, resumed_at, finished_at, files, bytes, findings)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+			l.location, escape(a.Dir), flag(a.Quick), flag(a.Rolling), stamp(a.Started), stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings).Scan(&a.ID)
 	})
 }

@@ -36,7 +36,7 @@ var migrations = [][]string{{
 		reason TEXT NOT NULL, other TEXT NOT NULL, old_digests TEXT NOT NULL, digests TEXT NOT NULL)`,
 	`CREATE INDEX events_by_file ON events (location, dir, name)`,
 	`CREATE TABLE audits (
-		id {serial}, location BIGINT NOT NULL, dir {name} NOT NULL, quick INTEGER NOT NULL,
+		id {serial}, location BIGINT NOT NULL, dir {name} NOT NULL, quick INTEGER NOT NULL, rolling INTEGER NOT NULL,
 		started_at BIGINT NOT NULL, resumed_at BIGINT NOT NULL, finished_at BIGINT NOT NULL,
 		files BIGINT NOT NULL, bytes BIGINT NOT NULL, findings BIGINT NOT NULL)`,
 }}

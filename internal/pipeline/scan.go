@@ -86,7 +86,7 @@ func (s Scanner) Step(ctx context.Context, e *store.Entry) *Step {
 
 // Respelt is the warning for a name that a copy has changed in case or Unicode form.
 func Respelt(e *store.Entry) string {
-	return fmt.Sprintf("it was recorded as %+q, which differs only in case or Unicode form", path.Base(e.Key))
+	return fmt.Sprintf("it was recorded as %+q, which differs only in case or Unicode form", e.Key)
 }
 
 func (s Scanner) reporter(r *Result) func(error) error {
@@ -224,7 +224,7 @@ func (s Scanner) folder(e *store.Entry) *Step {
 
 // Workload returns how many bytes a scan expects to read, without reading sidecars.
 func Workload(ctx context.Context, st *store.Store, digests fixity.Set) (bytes int64, err error) {
-	err = st.Walk(ctx, store.WalkOptions{Skim: true}, func(e *store.Entry) error {
+	err = st.Walk(ctx, store.WalkOptions{Skim: store.SkimAll}, func(e *store.Entry) error {
 		if e.Kind != store.File || !e.Present {
 			return nil
 		}

@@ -14,6 +14,7 @@ const (
 	VerdictConflict   Verdict = "conflict" // sidecar, inventory and ledger disagree, or one is damaged
 	VerdictUnreadable Verdict = "unreadable"
 	VerdictOffline    Verdict = "offline"
+	VerdictSkipped    Verdict = "skipped" // a symbolic link, pipe or device
 )
 
 // IsFinding reports whether the verdict says that something is wrong with a file.

@@ -118,13 +118,8 @@ func (e *Entry) SidecarFile() string {
 	return filepath.Join(e.folder.meta, sidecar.NameFor(e.keyName))
 }
 
-// Respelt reports whether the entry's own name differs from the recorded one in case or Unicode form.
-func (e *Entry) Respelt() bool {
-	if e.Kind == Folder {
-		return e.folder.name != e.folder.keyName
-	}
-	return e.name != e.keyName
-}
+// Respelt reports whether a File's path differs from the recorded one in case or Unicode form.
+func (e *Entry) Respelt() bool { return e.name != e.keyName || e.folder.path != e.folder.key }
 
 // Supplied returns the capture data of the settings in force, or why they cannot be read.
 func (e *Entry) Supplied() (record.Supplied, error) {
@@ -147,4 +142,13 @@ func (e *Entry) SettingsErr() error {
 		return f.rules.err
 	}
 	return nil
+}
+
+// HasInventory reports whether the entry's folder has an inventory, sound or not.
+func (e *Entry) HasInventory() bool { return e.folder.hasList || e.folder.damagedList }
+
+// Stale reports whether a File's sidecar has changed since the entry was loaded.
+func (e *Entry) Stale() bool {
+	_, sum, _ := readStored(e.SidecarFile(), sidecar.MaxSize) // what cannot be read has no sum
+	return sum != e.sidecarSum
 }

@@ -112,8 +112,8 @@ func (e *Entry) currentRow() (row *ledger.File, isNew bool) {
 		row.ModTime, row.Arrived = e.Row.ModTime, e.Row.Arrived
 	}
 	if rec := e.Record; rec != nil && !b.Conflict {
-		row.ModTime, row.MIME, row.Status, row.Checked, row.Quick = rec.ModTime, rec.Info.MIME, rec.Info.Status, rec.Recorded, rec.Recorded
-		row.Generated = rec.Generated
+		// It counts as never checked: the sidecar may have been made from another copy.
+		row.ModTime, row.MIME, row.Status, row.Generated = rec.ModTime, rec.Info.MIME, rec.Info.Status, rec.Generated
 	} else if e.Listed != nil {
 		row.MIME = e.Listed.MIME
 	}

@@ -22,13 +22,17 @@ const loadChunk = 256
 type WalkOptions struct {
 	// From is the folder to walk, which may be absent; empty means the opened one.
 	From string
-	// Skim leaves the sidecars of files that are present unread, and Record nil.
-	Skim bool
+	// Skim, if it returns true for a file that is present, leaves its sidecar
+	// unread and its Record nil. It is called from several goroutines.
+	Skim func(*Entry) bool
 	// Shallow leaves out the subfolders.
 	Shallow bool
 	// EmptyIsGone takes a folder that looks offline as one whose files were deleted.
 	EmptyIsGone bool
 }
+
+// SkimAll is the Skim that reads the sidecar of no file that is present.
+func SkimAll(*Entry) bool { return true }
 
 // Walk visits every folder and file that is present or recorded: a folder,
 // its files by name, then its subfolders by name.
@@ -129,7 +133,7 @@ func (s *Store) Lookup(ctx context.Context, paths ...string) ([]*Entry, error) {
 			}
 		}
 	}
-	load(all, false)
+	load(all, nil)
 	entries := make([]*Entry, len(paths))
 	for i, p := range paths {
 		entries[i] = found[s.Key(p)]
@@ -177,7 +181,7 @@ func (s *Store) descend(ctx context.Context, at string, known map[string]*folder
 }
 
 // load examines files and reads their sidecars.
-func load(entries []*Entry, skim bool) {
+func load(entries []*Entry, skim func(*Entry) bool) {
 	var next atomic.Int64
 	var wg sync.WaitGroup
 	for range min(max(4, runtime.GOMAXPROCS(0)), (len(entries)+15)/16) {
@@ -192,7 +196,7 @@ func load(entries []*Entry, skim bool) {
 	wg.Wait()
 }
 
-func (e *Entry) load(skim bool) {
+func (e *Entry) load(skim func(*Entry) bool) {
 	info, err := os.Lstat(e.File())
 	switch {
 	case err == nil && info.Mode().IsRegular() && !e.folder.gone:
@@ -201,7 +205,7 @@ func (e *Entry) load(skim bool) {
 		e.Err = Cause(err)
 		return
 	}
-	if skim && e.Present || e.sidecarName == "" && e.Listed == nil && e.Row == nil {
+	if skim != nil && e.Present && skim(e) || e.sidecarName == "" && e.Listed == nil && e.Row == nil {
 		return
 	}
 	file := e.SidecarFile()

@@ -1,0 +1,64 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path"
+
+	"github.com/techmd/techmd/internal/pipeline"
+	"github.com/techmd/techmd/internal/record"
+	"github.com/techmd/techmd/internal/sidecar"
+	"github.com/techmd/techmd/internal/store"
+)
+
+// Survey is what a walk finds out without reading any media.
+type Survey struct {
+	// Recorded says whether there is any baseline.
+	Recorded bool
+	// Faults are the verdicts on folders, inventories and the ledger.
+	Faults []*Result
+	// Missing are the recorded files that are gone.
+	Missing []*store.Entry
+}
+
+// TakeSurvey walks the store's folder, and passes each recorded file that is present, skimmed, to present.
+func TakeSurvey(ctx context.Context, st *store.Store, present func(*store.Entry)) (*Survey, error) {
+	s := &Survey{}
+	if st.LedgerDamage != nil {
+		s.Faults = append(s.Faults, NewResult(st.LedgerPath(), record.VerdictConflict, st.LedgerDamage.Error()))
+	}
+	return s, st.Walk(ctx, store.WalkOptions{Skim: store.SkimAll}, func(e *store.Entry) error {
+		switch {
+		case e.Retired || e.Kind == store.Special:
+		case e.Kind == store.Folder:
+			s.Recorded = s.Recorded || e.HasInventory()
+			if fault := folderFault(e); fault != nil {
+				s.Faults = append(s.Faults, fault)
+			}
+		case e.Err != nil:
+			s.Recorded = s.Recorded || !e.IsNew()
+		case !e.Present:
+			s.Recorded, s.Missing = true, append(s.Missing, e)
+		case !e.IsNew():
+			s.Recorded = true
+			present(e)
+		}
+		return nil
+	})
+}
+
+func folderFault(e *store.Entry) *Result {
+	inventory := path.Join(e.Path, sidecar.InventoryName)
+	switch {
+	case e.Err != nil:
+		return Failure(e.Path, e.Err)
+	case e.Opaque:
+		return NewResult(e.Path, record.VerdictMissing, pipeline.Explain(e, record.VerdictMissing, nil))
+	case errors.Is(e.InventoryErr, store.ErrInventoryLost):
+		return NewResult(inventory, record.VerdictConflict, "the folder's inventory is missing; techmd scan writes it again")
+	case e.InventoryErr != nil:
+		return NewResult(inventory, record.VerdictConflict, fmt.Sprintf("the folder's inventory is damaged (%v); run techmd scan, or techmd repair", e.InventoryErr))
+	}
+	return nil
+}
