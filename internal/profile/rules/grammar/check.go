@@ -27,11 +27,14 @@ type Checker struct {
 	Fault func(kind Kind, line int, message string)
 	// Done, if set, picks descendants that were checked earlier.
 	Done func(*xmltree.Element) bool
+
+	tolerated []string
 }
 
 // Check checks e and what it holds. top is the root of the vocabulary: e or an
 // ancestor. Where e has no place in the grammar, the check of its parent says so.
 func (c Checker) Check(g *Grammar, top, e *xmltree.Element) {
+	c.tolerated = g.tolerated
 	if p := g.locate(top, e); p != nil {
 		c.element(e, p, e != top && g.locate(top, e.Parent).space != e.Parent.Space)
 	}
@@ -130,7 +133,7 @@ func (c Checker) attributes(e *xmltree.Element, m *model) {
 			if t := m.attributes[i].model.text; !t.accepts(a.Value) {
 				c.report(Value, e, "%s of <%s> is %.80q, but must be %s", a.Qualified(), e.Local, a.Value, t.want)
 			}
-		case m.otherAttrs && a.Space != "" && a.Space != e.Space:
+		case m.otherAttrs && a.Space != "" && a.Space != e.Space, a.Space == "" && slices.Contains(c.tolerated, a.Local):
 		case find(m.attributes, a.Local) != nil:
 			c.report(Namespace, e, "%s of <%s> is in %s, but belongs in %s", a.Qualified(), e.Local, DescribeSpace(a.Space), DescribeSpace(find(m.attributes, a.Local).space))
 		default:
@@ -186,7 +189,7 @@ func match(e *xmltree.Element, list []particle, anyOrder bool, c *Checker) (faul
 			if faults++; c != nil {
 				c.report(Content, child, "<%s> can hold only one <%s>", e.Local, child.Local)
 			}
-		case i < at && !anyOrder:
+		case i < at && !anyOrder && (i < at-1 || !list[at].alternates):
 			if faults++; c != nil {
 				c.report(Content, child, "<%s> must come before <%s>", child.Local, list[at].local)
 			}
@@ -194,9 +197,9 @@ func match(e *xmltree.Element, list []particle, anyOrder bool, c *Checker) (faul
 		seen, at = seen|1<<i, i
 	}
 	for i := range list {
-		if list[i].required && seen&(1<<i) == 0 {
+		if list[i].required && seen&(1<<i) == 0 || list[i].twice && len(e.All(list[i].local)) < 2 {
 			if faults++; c != nil {
-				c.report(Content, e, "<%s> lacks <%s>", e.Local, list[i].local)
+				c.report(Content, e, "<%s> lacks %s<%s>", e.Local, map[bool]string{true: "a second "}[seen&(1<<i) != 0], list[i].local)
 			}
 		}
 	}

@@ -6,14 +6,16 @@
 //
 //	namespace PREFIX URI   "-" is the prefix of names that have none
 //	roots NAME...          the elements that a document may start with
+//	tolerated NAME...      attributes that are let pass on any element
 //	name : BASE a|b c|d    a closed list of values of a built-in type
 //	name : pattern REGEXP
 //	name = ITEM...         an element's content
 //
 // An item is one of these:
 //
-//	prefix/child:type?     a child, in order; ? * + as usual. The type defaults
-//	                       to the definition of the same name, else to any text
+//	prefix/child:type?     a child, in order; ? * + as usual, ++ for two or more.
+//	                       The type defaults to the definition of the same name, else to any text
+//	^child:type?           a child that may also alternate with the one before
 //	@prefix/name:type!     an attribute; ! makes it required
 //	@other                 any attribute from another namespace
 //	.type                  text of that type
@@ -39,6 +41,7 @@ var tables embed.FS
 type Grammar struct {
 	Namespace string
 	roots     []particle
+	tolerated []string
 }
 
 // All returns every grammar by its namespace. The map is shared: never change it.
@@ -67,6 +70,8 @@ type model struct {
 type particle struct {
 	space, local      string
 	required, repeats bool
+	twice             bool // it is required at least twice
+	alternates        bool // with the one before
 	model             *model
 }
 
@@ -82,7 +87,7 @@ func compile(table string) *Grammar {
 	for name, t := range builtins {
 		c.models[name] = &model{text: t}
 	}
-	var roots []string
+	var roots, tolerated []string
 	for line := range strings.Lines(strings.ReplaceAll(table, "\n ", " ")) {
 		switch words := strings.Fields(line); {
 		case len(words) == 0 || words[0] == "#":
@@ -90,19 +95,22 @@ func compile(table string) *Grammar {
 			c.spaces[words[1]] = words[2]
 		case words[0] == "roots":
 			roots = words[1:]
+		case words[0] == "tolerated":
+			tolerated = words[1:]
 		case words[1] == "=":
 			c.definitions[words[0]], c.models[words[0]] = words[2:], &model{choices: [][]particle{nil}}
 		case words[2] == "pattern":
 			form := regexp.MustCompile("^(?:" + words[3] + ")$")
 			c.models[words[0]] = &model{text: &simple{want: strings.Join(words[4:], " "), valid: form.MatchString, exact: true}}
 		default:
-			c.models[words[0]] = &model{text: closedList(builtins[words[2]], strings.Split(strings.Join(words[3:], " "), "|"))}
+			values := strings.ReplaceAll(strings.Join(words[3:], " "), "| ", "|")
+			c.models[words[0]] = &model{text: closedList(builtins[words[2]], strings.Split(values, "|"))}
 		}
 	}
 	for name, items := range c.definitions {
 		c.fill(c.models[name], items)
 	}
-	g := &Grammar{Namespace: c.spaces["-"]}
+	g := &Grammar{Namespace: c.spaces["-"], tolerated: tolerated}
 	for _, root := range roots {
 		g.roots = append(g.roots, c.particle(root, g.Namespace))
 	}
@@ -139,11 +147,12 @@ func (c *compiler) fill(m *model, items []string) {
 func (c *compiler) particle(item, space string) particle {
 	bare := strings.TrimRight(item, "?*+")
 	count := item[len(bare):]
-	name, kind, typed := strings.Cut(bare, ":")
+	name, kind, typed := strings.Cut(strings.TrimPrefix(bare, "^"), ":")
 	if prefix, local, ok := strings.Cut(name, "/"); ok {
 		space, name = c.spaces[prefix], local
 	}
-	p := particle{space: space, local: name, required: count == "" || count == "+", repeats: count == "*" || count == "+"}
+	p := particle{space: space, local: name, required: count != "?" && count != "*", repeats: count != "" && count != "?", twice: count == "++"}
+	p.alternates = item[0] == '^'
 	switch {
 	case typed:
 		p.model = c.model(kind)

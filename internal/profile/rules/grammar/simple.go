@@ -16,6 +16,7 @@ type simple struct {
 	valid   func(string) bool
 	exact   bool // space around the value counts
 	numeric bool
+	values  []string // of a closed list
 }
 
 func (t *simple) accepts(value string) bool {
@@ -53,6 +54,8 @@ var builtins = map[string]*simple{
 	"natural":  {want: "a whole number, 0 or more", valid: func(s string) bool { return isInteger(s) && (s[0] != '-' || isZero(s)) }},
 	"decimal":  {want: "a number with a decimal point, not a comma", valid: isDecimal, numeric: true},
 	"float":    {want: "a number with a decimal point, not a comma", valid: isFloat, numeric: true},
+	"boolean":  {want: "true or false", valid: func(s string) bool { return s == "true" || s == "false" || s == "1" || s == "0" }},
+	"amount":   {want: "a number, 0 or more, with a decimal point, not a comma", valid: func(s string) bool { return isFloat(s) && (s[0] != '-' || isZero(strings.ReplaceAll(s, ".", ""))) }},
 	"time":     {want: "a time such as 00:03:45, below 24 hours", valid: isTime},
 	"dateTime": {want: "a date and time such as 2025-02-13T15:12:48", valid: isDateTime},
 	"anyDate": {want: "a date such as 2025, 2025-02-13 or 2025-02-13T15:12:48", valid: func(s string) bool {
@@ -83,7 +86,7 @@ func isDateTime(s string) bool {
 
 // closedList restricts a type to some values. Numbers are compared as numbers.
 func closedList(base *simple, values []string) *simple {
-	t := &simple{want: "one of " + strings.Join(values, " | "), exact: base.exact}
+	t := &simple{want: "one of " + strings.Join(values, " | "), exact: base.exact, values: values}
 	t.valid = func(s string) bool {
 		if slices.Contains(values, s) {
 			return true
