@@ -82,6 +82,7 @@ var breakages = []breakage{
 	breaks("payload-root", plain, `<mix `, `<MIX `),
 	breaks("payload-root", plain, `mix/v20`, `mix/v2.0`),
 	breaks("payload-root", v11, `mix/v20`, `mix/`),
+	breaks("payload-root", v12, `<textMD .*</textMD>`, `<characters xmlns="urn:ours"/>`, ` ADMID="text" MIMETYPE="text/xml"`, ` ADMID="text" MIMETYPE="application/xml"`),
 	breaks("payload-type", plain, `NISOIMG`, `MODS`),
 	breaks("payload-unknown", plain, `mix/v20`, `mix/v10`),
 	breaks("payload-unknown", plain, `<title .*?</title>`, `<ead xmlns="urn:isbn:1-931666-22-9"/>`),

@@ -117,7 +117,7 @@ func (list *claims) addMIX(record *element) {
 		for i, e := range bits {
 			values[i] = e.Value()
 		}
-		*list = append(*list, claim{property: imageBits, value: strings.Join(values, ","), line: bits[0].Line})
+		*list = append(*list, claim{property: uniformBits, value: strings.Join(values, ","), line: bits[0].Line})
 	}
 	// A file's tags give the resolution in the device's plane, which for a camera is not the object's.
 	plane := record.Find(mixSpatial + "samplingFrequencyPlane").Value()

@@ -53,6 +53,7 @@ var (
 	areaBottom  = measured("area's bottom edge", reaches(0), ofImage(func(i *media.Image) float64 { return float64(i.Height) }))
 
 	imageBits   = &property{"bits per sample", compareBits}
+	uniformBits = &property{"bits per sample", compareUniformBits}
 	colorSpace  = worded("colour space", colorFamily, func(f *facts) []string { return imageWord(f, func(i *media.Image) string { return i.ColorSpace }) })
 	compression = worded("compression", codecOf, func(f *facts) []string { return imageWord(f, func(i *media.Image) string { return i.Compression }) })
 	iccProfile  = worded("ICC profile", letters, func(f *facts) []string { return imageWord(f, func(i *media.Image) string { return i.ICCProfile }) })
@@ -156,14 +157,18 @@ func durations(f *facts) []float64 {
 		each(f.VideoStreams(), func(v media.Video) float64 { return v.Duration }))
 }
 
-// compareBits takes one value to stand for every sample.
 func compareBits(stated string, f *facts) (string, bool) {
 	if f.Image == nil || len(f.Image.BitsPerSample) == 0 {
 		return "", false
 	}
-	bits := each(f.Image.BitsPerSample, strconv.Itoa)
-	found := strings.Join(bits, ",")
-	return found, stated == found || !slices.ContainsFunc(bits, func(b string) bool { return b != stated })
+	found := strings.Join(each(f.Image.BitsPerSample, strconv.Itoa), ",")
+	return found, stated == found
+}
+
+// compareUniformBits lets one value stand for every sample, as MIX records often do.
+func compareUniformBits(stated string, f *facts) (string, bool) {
+	found, agrees := compareBits(stated, f)
+	return found, agrees || strings.ReplaceAll(found+",", stated+",", "") == ""
 }
 
 // compareByteOrder judges only TIFF: for other formats, tools report the order of the Exif block.

@@ -68,6 +68,9 @@ var vocabularies = []vocabulary{
 // distinctiveRoots give a record away even in a wrong namespace.
 var distinctiveRoots = []string{"mix", "audiomd", "videomd", "textmd", "premis", "mods", "rightsdeclarationmd", "vra"}
 
+// promisingTypes are the values of MDTYPE that, in the profiles, stand for one schema.
+var promisingTypes = []string{"NISOIMG", "MODS", "METSRIGHTS", "TEXTMD", "VRA", "PREMIS", "PREMIS:OBJECT", "PREMIS:EVENT", "PREMIS:AGENT", "PREMIS:RIGHTS"}
+
 // payload is the root of an embedded record.
 type payload struct {
 	*xmltree.Name
@@ -190,6 +193,8 @@ func (c *checker) checkPayloads(s *section) {
 	for _, p := range s.payloads {
 		v, where := p.vocabulary, grammar.DescribeSpace(p.Space)
 		switch {
+		case v == nil && c.report.Profile != METS && slices.Contains(promisingTypes, s.mdType):
+			c.fail(payloadRoot, p.line, "MDTYPE is %s, but the record starts with <%s> in %s", s.mdType, p.Local, where)
 		case v == nil || v.old && c.report.Profile == METS:
 			c.fail(payloadUnknown, p.line, "techmd does not know <%s> in %s, and has not checked it", p.Local, where)
 		case v.old:
