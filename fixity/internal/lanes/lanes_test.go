@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/md5"
 	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -161,4 +162,29 @@ func BenchmarkKernels(b *testing.B) {
 			}
 		}
 	}
+}
+
+// The library is told that it has already had nearly 4 GiB, and the kernel takes it past that.
+func TestLengthPasses4GiBInALane(t *testing.T) {
+	data := noise(4 * BlockSize)
+	eachKernel(t, func(t *testing.T, k *Kernel) {
+		got, want := NewState(), NewState()
+		for _, s := range []*State{got, want} {
+			for one := MD5; one <= SHA256; one++ {
+				d, words := s.digest(one)
+				d.length = 1<<32 - BlockSize
+				saved := d.save(len(words))
+				if err := d.library.UnmarshalBinary(binary.BigEndian.AppendUint64(saved[:len(saved)-8], d.length)); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+		k.Advance(new(Registers), []*Lane{new(got.Lane(k.Work, data))})
+		want.Write(k.Work, data)
+		for one := MD5; one <= SHA256; one++ {
+			if !bytes.Equal(got.Sum(one, nil), want.Sum(one, nil)) {
+				t.Errorf("wrong %s", one)
+			}
+		}
+	})
 }

@@ -199,7 +199,7 @@ func TestStreamPast4GiB(t *testing.T) {
 	for i := range pattern {
 		pattern[i] = byte(i % period)
 	}
-	// Far ahead of the mark, the stream goes alone. Near it, others come and it crosses in a lane.
+	// Far ahead of the mark, the stream goes alone. Near it, others come and draw it into the lanes.
 	const company = 1<<32 - 4<<20
 	jobs, others := make(chan Job, 1+lanes.MaxWidth), specimens(lanes.MaxWidth, 12<<20)
 	var got Result
@@ -228,4 +228,22 @@ func TestStreamPast4GiB(t *testing.T) {
 		t.Errorf("%d blocks, of which all but the last should be alike", n)
 	}
 	verify(t, others[0])
+}
+
+// The gate pauses and swaps these streams, and they pass between read-ahead, lanes and the library.
+func TestLongStreamsOfUnequalLength(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	var list []*specimen
+	for i := range 45 {
+		s := newSpecimen(i, strideSize+random.IntN(3*strideSize), usual)
+		if i%22 == 0 {
+			s = newSpecimen(i, 12*strideSize+i, everything)
+		}
+		s.blockSize = strideSize
+		list = append(list, s)
+	}
+	if err := newEngine(t.Context(), Options{}, chooseKernels(), 1).run(queue(list...)); err != nil {
+		t.Fatal(err)
+	}
+	verify(t, list...)
 }
