@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/internal/version"
 )
 
@@ -13,6 +14,7 @@ type versionSummary struct {
 	Commit   string `json:"commit"`
 	Go       string `json:"go"`
 	Platform string `json:"platform"`
+	Kernels  string `json:"kernels"`
 }
 
 func newVersionCommand(a *app) *cobra.Command {
@@ -22,11 +24,11 @@ func newVersionCommand(a *app) *cobra.Command {
 		Example: "  techmd version",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			v := versionSummary{version.Number, version.Commit(), runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH}
+			v := versionSummary{version.Number, version.Commit(), runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, fixity.Kernels()}
 			if a.flags.json {
 				return printSummary(a, v)
 			}
-			a.printf("techmd %s (commit %s, %s, %s)\n", v.Version, v.Commit, v.Go, v.Platform)
+			a.printf("techmd %s (commit %s, %s, %s)\nkernels: %s\n", v.Version, v.Commit, v.Go, v.Platform, v.Kernels)
 			return nil
 		},
 	}
