@@ -39,6 +39,7 @@ not be done, or not for every file.`,
 		newScanCommand(a),
 		newInspectCommand(a),
 		newAuditCommand(a),
+		newPackageCommand(a),
 
 		newVersionCommand(a),
 	)

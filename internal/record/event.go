@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/techmd/techmd/fixity"
@@ -20,6 +21,19 @@ const (
 	Retired   Kind = "retired"   // the file left the baseline, for Other if it moved
 	Repaired  Kind = "repaired"  // restored from a copy
 )
+
+var terms = map[Kind]string{
+	Described: "message digest calculation",
+	Adopted:   "ingestion",
+	Checked:   "fixity check",
+	Replaced:  "message digest calculation",
+	Moved:     "filename change",
+	Retired:   "deaccession",
+	Repaired:  "recovery",
+}
+
+// Term returns the kind's name in the Library of Congress list of PREMIS event types.
+func (k Kind) Term() string { return cmp.Or(terms[k], "metadata modification") }
 
 // Event is one step in a file's history.
 type Event struct {

@@ -29,25 +29,14 @@ type eventExtension struct {
 	Digests fixity.Digests `json:"digests"`
 }
 
-// eventTypes are the Library of Congress terms for the events that a sidecar keeps.
-var eventTypes = map[record.Kind]string{
-	record.Replaced: "message digest calculation",
-	record.Moved:    "filename change",
-	record.Retired:  "deaccession",
-	record.Repaired: "recovery",
-}
-
 func eventSection(id, name string, ev record.Event) mets.MDSec {
 	ext := eventExtension{ev.Kind, record.Href(ev.Other), ev.Old, ev.Digests}
 	event := &premis.Event{
 		IdentifierType: "local", Identifier: id,
-		Type: eventTypes[ev.Kind], DateTime: ev.Time.UTC().Format(time.RFC3339Nano), Detail: ev.Reason,
+		Type: ev.Kind.Term(), DateTime: ev.Time.UTC().Format(time.RFC3339Nano), Detail: ev.Reason,
 		Extension:  premis.Extension{Nodes: []xmlenc.Node{xmlenc.NodeOf(xml.Name{Space: namespace, Local: "change"}, &ext)}},
 		Outcome:    "success",
 		ObjectType: "local", Object: record.Href(name),
-	}
-	if event.Type == "" {
-		event.Type = "metadata modification"
 	}
 	if ev.Agent != "" {
 		event.Agents = []premis.AgentLink{{Type: "local", Value: ev.Agent}}

@@ -15,6 +15,9 @@ var knownExtensions = func() map[string]bool {
 	return m
 }()
 
+// IsExtension reports whether ext, with its dot, is that of a common format.
+func IsExtension(ext string) bool { return knownExtensions[strings.ToLower(ext)] }
+
 // Stem returns a name without its extension, or its two in "1.alto.xml" or "1.tif.txt".
 // Digits alone after a dot, as in "ms.171", are part of the name.
 func Stem(name string) string {
@@ -23,7 +26,7 @@ func Stem(name string) string {
 		return name
 	}
 	name = strings.TrimSuffix(name, ext)
-	if inner := path.Ext(name); inner != path.Base(name) && knownExtensions[strings.ToLower(inner)] {
+	if inner := path.Ext(name); inner != path.Base(name) && IsExtension(inner) {
 		return strings.TrimSuffix(name, inner)
 	}
 	return name

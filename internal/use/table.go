@@ -127,7 +127,7 @@ func purpose(outer Place, inner string) bool {
 // ByExtension places a file of an object that has no subfolders, reading its extension as a folder's name.
 func (t Table) ByExtension(file string) Place {
 	p := t.Place(file)
-	if ext := path.Ext(file); p.Use == "" && knownExtensions[strings.ToLower(ext)] {
+	if ext := path.Ext(file); p.Use == "" && IsExtension(ext) {
 		r := byDefault(ext)
 		p.Use, p.Kind = r.use, r.kind
 	}

@@ -29,7 +29,6 @@ type Record struct {
 	Date         Dates         `xml:"dateSet>date"`
 	Descriptions []Text        `xml:"descriptionSet>description"`
 	Location     Location      `xml:"locationSet>location"`
-	Extent       string        `xml:"measurementsSet>display"`
 	Measurements []Measurement `xml:"measurementsSet>measurements"`
 	Relations    []Relation    `xml:"relationSet>relation"`
 	Card         Text          `xml:"sourceSet>source>name"`
