@@ -173,7 +173,7 @@ func (f *folder) isReplaced(dir string, now identity, items []fs.DirEntry) bool 
 // compare takes in one listed file.
 func (t *tree) compare(f *folder, p string, item fs.DirEntry) {
 	name := item.Name()
-	delete(f.missing, name)
+	t.stopMissing(f, name)
 	if t.waiting[p] != nil {
 		return
 	}
@@ -218,14 +218,15 @@ func (t *tree) dropUnlisted(dir string, f *folder, files, subs map[string]bool) 
 	for _, name := range gone {
 		if f.missing[name].IsZero() {
 			f.missing[name] = time.Now()
+			t.leaving[f.files[name].look()]++
 		}
 		if left := t.opts.Settle - time.Since(f.missing[name]); left > 0 {
 			t.listSoon(dir, max(left, pause))
 			continue
 		}
 		t.emit(Event{Kind: Removed, File: f.files[name].file(path.Join(dir, name))})
+		t.stopMissing(f, name)
 		delete(f.files, name)
-		delete(f.missing, name)
 		t.files--
 	}
 	for name := range f.subs {
@@ -240,5 +241,16 @@ func (t *tree) dropUnlisted(dir string, f *folder, files, subs map[string]bool) 
 		f = t.folders[path.Dir(dir)]
 		delete(f.subs, path.Base(dir))
 		dir = path.Dir(dir)
+	}
+}
+
+func (t *tree) stopMissing(f *folder, name string) {
+	if _, missing := f.missing[name]; !missing {
+		return
+	}
+	delete(f.missing, name)
+	l := f.files[name].look()
+	if t.leaving[l]--; t.leaving[l] == 0 {
+		delete(t.leaving, l)
 	}
 }

@@ -15,6 +15,7 @@ type candidate struct {
 	quiet    time.Time // it has not changed
 	due      time.Time // for the next look
 	reason   error
+	queued   bool // it is ripe
 	existing bool
 	written  bool
 }
@@ -34,19 +35,19 @@ func (t *tree) notice(in *folder, p string, now stamp, wrote bool) {
 		}
 	} else if c.stamp == now && !wrote {
 		return
-	} else if wrote || !c.stamp.looksLike(now) {
+	} else if wrote || c.stamp.look() != now.look() {
 		c.existing = false
 	}
-	c.written = c.written || wrote || !c.stamp.looksLike(now)
+	c.written = c.written || wrote || c.stamp.look() != now.look()
 	c.stamp, c.quiet, c.reason = now, time.Now(), ErrChanging
 	in.active = c.quiet
 	t.lookAgain(c, t.opts.Settle)
 }
 
-// looksLike reports whether two stamps agree on size and modification time.
-func (s stamp) looksLike(other stamp) bool {
-	return s.size == other.size && s.modified == other.modified
-}
+// A look is the part of a stamp that a rename keeps.
+type look struct{ size, modified int64 }
+
+func (s stamp) look() look { return look{s.size, s.modified} }
 
 func (t *tree) await(in *folder, p string) *candidate {
 	c := &candidate{since: time.Now(), quiet: time.Now()}
@@ -66,7 +67,7 @@ func (t *tree) release(in *folder, p string) {
 }
 
 func (t *tree) lookAgain(c *candidate, after time.Duration) {
-	c.due = time.Now().Add(after)
+	c.due, c.queued = time.Now().Add(after), false
 	t.ripens = earlier(t.ripens, c.due)
 }
 
@@ -87,22 +88,18 @@ func (t *tree) takeBack(r retry) {
 // examineRipe looks, for a stint, at the files whose time has come.
 func (t *tree) examineRipe() {
 	start := time.Now()
-	if len(t.ripe) == 0 && !start.Before(t.ripens) {
-		t.ripe, t.ripens = nil, start.Add(time.Hour)
-		for p, c := range t.waiting {
-			if c.due.After(start) {
-				t.ripens = earlier(t.ripens, c.due)
-			} else {
-				t.ripe = append(t.ripe, p)
-			}
-		}
-		slices.Sort(t.ripe)
+	if !start.Before(t.ripens) {
+		t.gatherRipe(start)
 	}
-	for len(t.ripe) > 0 && time.Since(start) < stint && !t.offline {
-		p := t.ripe[0]
-		t.ripe = t.ripe[1:]
-		if c := t.waiting[p]; c != nil && !c.due.After(start) {
-			t.examine(p, c)
+	for _, queue := range [...]*[]string{&t.ripe, &t.backlog} {
+		for len(*queue) > 0 && time.Since(start) < stint && !t.offline {
+			p := (*queue)[0]
+			if *queue = (*queue)[1:]; len(*queue) == 0 {
+				*queue = nil
+			}
+			if c := t.waiting[p]; c != nil && c.queued {
+				t.examine(p, c)
+			}
 		}
 	}
 	if len(t.waiting) == 0 {
@@ -110,9 +107,31 @@ func (t *tree) examineRipe() {
 	}
 }
 
+func (t *tree) gatherRipe(now time.Time) {
+	t.ripens = now.Add(time.Hour)
+	ripe, backlog := len(t.ripe), len(t.backlog)
+	for p, c := range t.waiting {
+		switch {
+		case c.queued:
+		case c.due.After(now):
+			t.ripens = earlier(t.ripens, c.due)
+		case c.existing:
+			c.queued, t.backlog = true, append(t.backlog, p)
+		default:
+			c.queued, t.ripe = true, append(t.ripe, p)
+		}
+	}
+	slices.Sort(t.ripe[ripe:])
+	slices.Sort(t.backlog[backlog:])
+}
+
 func (t *tree) examine(p string, c *candidate) {
 	in := t.folders[path.Dir(p)]
 	if !t.stillQuiet(in, p, c) {
+		return
+	}
+	if t.leaving[c.stamp.look()] > 0 && time.Since(c.quiet) < 2*t.opts.Settle+networkPoll {
+		t.lookAgain(c, 2*pause) // it may be that file under a new name, whose removal comes first
 		return
 	}
 	file := c.stamp.file(p)
@@ -168,6 +187,6 @@ func (t *tree) remember(in *folder, name string, s stamp) {
 	if _, known := in.files[name]; !known {
 		t.files++
 	}
+	t.stopMissing(in, name)
 	in.files[name] = s
-	delete(in.missing, name)
 }

@@ -2,6 +2,8 @@ package watcher
 
 import (
 	"errors"
+	"slices"
+	"strconv"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -178,6 +180,22 @@ func TestOnlyUnknownFilesAreReportedAtTheStart(t *testing.T) {
 			if e.Existing {
 				t.Errorf("got %+v", e)
 			}
+		}
+	})
+}
+
+func TestANewFileOvertakesTheBacklog(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		f := newFake()
+		for i := range 1000 {
+			f.write(strconv.Itoa(i), 1)
+		}
+		r := start(t, f, Options{Complete: func(File) error { time.Sleep(100 * time.Millisecond); return nil }})
+		time.Sleep(10 * time.Second)
+		f.write("new.tif", 1)
+		time.Sleep(3 * time.Second)
+		if !slices.ContainsFunc(r.take(), func(e Event) bool { return e.Path == "new.tif" }) {
+			t.Error("the new file waits behind the old ones")
 		}
 	})
 }

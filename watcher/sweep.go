@@ -150,6 +150,7 @@ func (t *tree) comeBack() {
 		f.unseen = true
 		clear(f.missing)
 	}
+	clear(t.leaving)
 	t.restart()
 }
 

@@ -242,3 +242,14 @@ func belowAFile(f *fake, p string) bool {
 		return f.nodes[dir] != nil && !f.nodes[dir].IsDir()
 	})
 }
+
+func TestARenameIsReportedAsARemovalFirst(t *testing.T) {
+	onFakeClock(t, func(t *testing.T, f *fake, soon time.Duration) {
+		f.write("z/old.tif", 1)
+		r := start(t, f, Options{Known: knowAll})
+		f.move("z/old.tif", "new.tif")
+		if events := r.within(soon, "removed z/old.tif", "new.tif 1"); events[0].Kind != Removed {
+			t.Errorf("got %+v", events)
+		}
+	})
+}

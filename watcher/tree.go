@@ -27,8 +27,10 @@ type tree struct {
 	folders map[string]*folder
 	files   int
 	waiting map[string]*candidate
-	ripe    []string  // of waiting: their time has come
-	ripens  time.Time // no other's time comes earlier
+	ripe    []string     // of waiting: their time has come
+	backlog []string     // the same for those that were there before the watcher, which yield to the others
+	ripens  time.Time    // no other's time comes earlier
+	leaving map[look]int // how many files of each look are missing, and not yet reported as removed
 
 	urgent    map[string]time.Time // folders to list, and when
 	sweep     sweep
@@ -46,6 +48,7 @@ func newTree(w *Watcher) *tree {
 		Watcher:   w,
 		folders:   map[string]*folder{".": newFolder(true)},
 		waiting:   map[string]*candidate{},
+		leaving:   map[look]int{},
 		urgent:    map[string]time.Time{},
 		complaint: map[string]string{},
 	}
@@ -93,7 +96,7 @@ func (t *tree) step() time.Time {
 	now := time.Now()
 	next := t.sweep.next
 	if !t.offline {
-		if len(t.ripe) > 0 || len(t.sweep.queue) > 0 {
+		if len(t.ripe)+len(t.backlog) > 0 || len(t.sweep.queue) > 0 {
 			next = now
 		} else if len(t.waiting) > 0 {
 			next = earlier(next, later(t.ripens, now.Add(pause)))

@@ -61,7 +61,7 @@ type Kind int
 // The kinds of event. More may be added.
 const (
 	// Settled reports a new or changed file. A renamed file is removed under
-	// one path and settles under the other.
+	// one path and, as a rule after that, settles under the other.
 	Settled Kind = iota + 1
 	// Removed reports that a file that was known or had settled is gone.
 	Removed
