@@ -11,8 +11,8 @@ import (
 	"github.com/techmd/techmd/formats/internal/region"
 )
 
-// maxEntries is all that a classic directory can declare; BigTIFF has no more tags.
-const maxEntries = math.MaxUint16
+// maxEntries is some thirty times what a rich directory has.
+const maxEntries = 4096
 
 // ErrPastEnd is wrapped by the error for a directory that the stream does not hold whole.
 var ErrPastEnd = errors.New("past the end")
@@ -98,12 +98,15 @@ func (s *Stream) Dir(off int64) (*Dir, error) {
 		return nil, fmt.Errorf("lies %w", ErrPastEnd)
 	}
 	count := s.unsigned(b, countSize)
+	if count > (s.Size-off-countSize)/entrySize {
+		return nil, fmt.Errorf("declares %d entries, which run %w", count, ErrPastEnd)
+	}
 	if count > maxEntries {
-		return nil, fmt.Errorf("declares %d entries, more than there are tags", count)
+		return nil, fmt.Errorf("declares %d entries, more than the limit of %d", count, maxEntries)
 	}
 	table := s.UpTo(off+countSize, count*entrySize+word)
 	if int64(len(table)) < count*entrySize {
-		return nil, fmt.Errorf("declares %d entries, which run %w", count, ErrPastEnd)
+		return nil, errors.New("cannot be read")
 	}
 	d := &Dir{Offset: off, Length: countSize + count*entrySize + word, Entries: make([]Entry, count)}
 	for i := range count {

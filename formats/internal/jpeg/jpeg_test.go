@@ -3,6 +3,8 @@ package jpeg_test
 import (
 	"bytes"
 	"encoding/binary"
+	"image"
+	"image/jpeg"
 	"slices"
 	"testing"
 
@@ -92,6 +94,19 @@ func TestAMarkerIsFoundAtEveryPlaceInTheBuffer(t *testing.T) {
 	for n := 65536 - 120; n < 65536; n++ {
 		data := file(table + frame + scan + string(bytes.Repeat([]byte{1}, n)))
 		formattest.Want(t, formattest.Parse(t, data, ""), media.OK)
+	}
+}
+
+// The standard library's encoder scales its tables as the IJG library does.
+func TestQualityIsTheEncodersSetting(t *testing.T) {
+	for quality := 1; quality <= 100; quality++ {
+		var b bytes.Buffer
+		if err := jpeg.Encode(&b, image.NewGray(image.Rect(0, 0, 8, 8)), &jpeg.Options{Quality: quality}); err != nil {
+			t.Fatal(err)
+		}
+		if got := formattest.Parse(t, b.Bytes(), "").Image.JPEG.Quality; got != quality {
+			t.Errorf("quality %d is estimated as %d", quality, got)
+		}
 	}
 }
 

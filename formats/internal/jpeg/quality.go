@@ -34,20 +34,35 @@ func newQuantizer(b []byte) *quantizer {
 
 // quality returns the IJG setting whose table is nearest to this one.
 func (q *quantizer) quality() int {
-	best, least := 0, int32(math.MaxInt32)
+	// A good first guess lets most other settings be dropped after a few values.
+	var sum, exampleSum int32
+	for i, step := range q.steps {
+		sum, exampleSum = sum+step, exampleSum+exampleLuminance[i]
+	}
+	percent := sum * 100 / exampleSum
+	best := (201 - percent) / 2
+	if percent > 100 {
+		best = max(5000/percent, 1)
+	}
+	least := q.distance(best, math.MaxInt32)
 	for quality := int32(100); quality >= 1 && least > 0; quality-- {
-		percent := 200 - 2*quality
-		if quality < 50 {
-			percent = 5000 / quality
-		}
-		var distance int32
-		for i := 0; i < len(q.steps) && distance < least; i++ {
-			gap := min(max((exampleLuminance[i]*percent+50)/100, 1), q.ceiling) - q.steps[i]
-			distance += max(gap, -gap)
-		}
-		if distance < least {
-			best, least = int(quality), distance
+		if distance := q.distance(quality, least); distance < least {
+			best, least = quality, distance
 		}
 	}
-	return best
+	return int(best)
+}
+
+// distance sums the differences from the IJG table of that quality, until they reach enough.
+func (q *quantizer) distance(quality, enough int32) int32 {
+	percent := 200 - 2*quality
+	if quality < 50 {
+		percent = 5000 / quality
+	}
+	var sum int32
+	for i := 0; i < len(q.steps) && sum < enough; i++ {
+		gap := min(max((exampleLuminance[i]*percent+50)/100, 1), q.ceiling) - q.steps[i]
+		sum += max(gap, -gap)
+	}
+	return sum
 }

@@ -121,6 +121,7 @@ func TestEveryDirectoryIsChecked(t *testing.T) {
 		broken("a SubIFD that is its parent", laidOut([]int64{0}, parent(1000)), "bad-offset"),
 		broken("a loop of SubIFDs", laidOut([]int64{0, 3000, 2000}, parent(2000), gray, gray), "bad-offset"),
 		broken("a SubIFD that links to its parent", laidOut([]int64{0, 1000}, parent(2000), gray), "bad-offset"),
+		broken("too many entries", slices.Concat(classic.Header(8), []byte{1, 16}, make([]byte, 50_000)), "bad-offset"),
 		broken("a header that points nowhere", append(classic.Header(0), pixels...), "bad-offset"),
 	)
 }

@@ -41,11 +41,7 @@ func (w *walker) zerosAt(off, n int64) bool { return region.IsZero(w.f.UpTo(off,
 // at its end may be padding, so the stream must be seen to end before them.
 func (w *walker) checkLastChunk() {
 	c := w.last
-	if c.compression == compressionNone {
-		w.checkBlackEnd(c)
-		return
-	}
-	if c.length < 2 {
+	if c.compression == compressionNone || c.length < 2 {
 		return
 	}
 	if run := min(c.length, minZeroRun); w.zerosAt(c.offset+c.length-run, run) && !w.ends(c) {
@@ -54,22 +50,34 @@ func (w *walker) checkLastChunk() {
 	}
 }
 
-// checkBlackEnd warns of uncompressed pixels that start as a picture and end,
-// with the file, in zeros. A sensor's black is seldom exactly zero, but it can
-// be, so this is never damage.
-func (w *walker) checkBlackEnd(c chunk) {
+// checkZeroTail warns of a file that ends in many zeros which may be data, or may not have been written yet.
+func (w *walker) checkZeroTail() {
 	tail := w.f.Size - probeSize
-	if c.dir == nil || c.offset+c.length <= tail {
+	inChunk := w.last.offset+w.last.length > tail
+	if tail < 0 || !inChunk && w.valuesEnd <= tail || !w.zerosAt(w.f.Size-minZeroRun, minZeroRun) || !w.zerosAt(tail, probeSize) {
 		return
 	}
-	l := readLayout(c.dir)
-	zeroIsBlack := l.photometric == photometricBlackIsZero || l.photometric == photometricRGB
-	if !zeroIsBlack || l.tiled() || l.bitsOf(0) < 8 || c.dir.Find(tagExtraSamples) != nil {
-		return // blank paper, padding and transparency are rightly zero
+	if !inChunk || w.zerosAreOdd(w.last) {
+		w.f.Warn(zeroTail, tail, "the file ends in zeros: they may be data, or this may be a copy that was never finished")
 	}
-	if start := c.dir.Uint(tagStripOffsets, 0); start < tail && w.zerosAt(tail, probeSize) && !w.zerosAt(start, probeSize) {
-		w.f.Warn(zeroTail, tail, "the picture and the file end in zeros: either the last rows are pure black, or this is a copy that was never finished")
+}
+
+// zerosAreOdd reports whether zeros at the end of a chunk that is not damaged are still a reason for doubt.
+func (w *walker) zerosAreOdd(c chunk) bool {
+	switch c.compression {
+	case compressionNone:
+		// Blank paper, padding and transparency are rightly zero. A sensor's black seldom is.
+		l := readLayout(c.dir)
+		zeroIsBlack := l.photometric == photometricBlackIsZero || l.photometric == photometricRGB
+		return zeroIsBlack && !l.tiled() && l.bitsOf(0) >= 8 && c.dir.Find(tagExtraSamples) == nil &&
+			!w.zerosAt(c.dir.Uint(tagStripOffsets, 0), probeSize)
+	case compressionOldJPEG:
+		return !bytes.HasSuffix(w.beforeZeros(c), []byte{0xFF, 0xD9})
+	case compressionPackBits, compressionDeflate, compressionOldDeflate, compressionLZW, compressionJPEG, compressionLossyJPEG,
+		compressionLZMA, compressionG4:
+		return false // their streams were seen to end
 	}
+	return true
 }
 
 // ends reports whether the chunk's stream is complete, as far as its compression shows.

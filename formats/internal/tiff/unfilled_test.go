@@ -78,13 +78,17 @@ func TestZerosThatAreDataAreNotDamage(t *testing.T) {
 	)
 }
 
-func TestUncompressedPixelsThatEndInZerosAreAWarning(t *testing.T) {
+func TestZerosThatMayBeDataAreAWarning(t *testing.T) {
 	picture := bytes.Repeat([]byte{9}, 21*500)
 	fading := formattest.Unfilled(picture, 3000)
 	tall := dir{257: longs(500)}
 	formattest.Run(t,
 		whole("filled", directoryFirst(picture, tall), ""),
 		whole("half filled", directoryFirst(fading, tall), "", "zero-tail"),
+		whole("Group 3, which needs no end marker", directoryFirst(fading, dir{259: shorts(3)}), "", "zero-tail"),
+		whole("old JPEG with no end marker", directoryFirst(fading, dir{259: shorts(6)}), "", "zero-tail"),
+		whole("old JPEG, padded", directoryFirst(slices.Concat([]byte("\xff\xd9"), make([]byte, 5000)), dir{259: shorts(6)}), ""),
+		whole("Photoshop's layers", file(dir{37724: ifdtest.Blob(fading)}), "", "zero-tail"),
 		whole("blank paper", directoryFirst(fading, tall.With(dir{262: shorts(0)})), ""),
 		whole("black, then the directory", ifdtest.File(fading, ifdtest.Gray(21, 500, 8), nil), ""),
 	)

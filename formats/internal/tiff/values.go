@@ -29,7 +29,7 @@ func (w *walker) checkPrivateDirs(parent *ifd.Dir, depth int) {
 			w.f.Warn(source.BadTag, parent.Find(tag).Place(), "the directory of tag %d %v", tag, err)
 		case len(d.Entries) == 0 && w.f.Has(off, 3*d.Length):
 			w.checkFilled(off, "an Exif directory")
-		case !w.strayPointer(off) && w.spend(d.Length):
+		case w.spend(d.Length) && !w.strayPointer(off):
 			w.checkValues(d)
 			w.checkPrivateDirs(d, depth+1)
 		}
@@ -54,6 +54,7 @@ func (w *walker) checkValues(d *ifd.Dir) {
 		e := &d.Entries[i]
 		switch {
 		case e.Whole():
+			w.valuesEnd = max(w.valuesEnd, e.Offset+e.Length)
 			if (e.Tag == tagICC || e.Tag == tagXMP) && e.Length > minZeroRun {
 				w.checkFilled(e.Offset, "an ICC profile or XMP packet")
 			}

@@ -29,7 +29,8 @@ type walker struct {
 
 	first, full, raw *ifd.Dir
 	pages            int
-	last             chunk
+	last             chunk // the one that lies last in the file
+	valuesEnd        int64 // where the last value of any tag ends
 }
 
 func walk(f *source.File, standard bool) *walker {
@@ -44,6 +45,9 @@ func walk(f *source.File, standard bool) *walker {
 		w.chain(w.s.First, 0, 0)
 		if standard && f.Info.Status == media.OK {
 			w.checkLastChunk()
+		}
+		if standard && f.Info.Status == media.OK {
+			w.checkZeroTail()
 		}
 	}
 	return w
