@@ -11,6 +11,9 @@ import (
 	"github.com/techmd/techmd/formats/internal/window"
 )
 
+// maxStuffing is more than one frame takes at the highest constant rate.
+const maxStuffing = 2 << 20
+
 // Match reports whether head starts with a sequence header, after any zero stuffing.
 func Match(_ *source.File, head []byte) bool {
 	zeros := len(head) - len(bytes.TrimLeft(head, "\x00"))
@@ -36,6 +39,9 @@ func Parse(f *source.File) {
 		f.Damage(source.Truncated, f.Size, "the stream ends before its last picture does")
 	} else if s.Frames() == 0 {
 		f.Damage(source.BadStructure, source.NoOffset, "the stream has no picture")
+	}
+	if f.Size > maxStuffing && r.Zeros(f.Size-maxStuffing, maxStuffing) == maxStuffing {
+		f.Damage(source.BadStructure, f.Size-maxStuffing, "the stream ends in more zeros than any stuffing needs")
 	}
 	v, ok := s.Video()
 	if !ok {

@@ -6,8 +6,8 @@ import (
 	"github.com/techmd/techmd/formats/internal/codec/pes"
 )
 
-// sampleSize is how much of each stream's start is kept to describe it.
-const sampleSize = 32 << 10
+// So much of each stream's start is kept to describe it.
+const soundSample, pictureSample = 32 << 10, 256 << 10
 
 // A kind is what a stream's ID says of its content.
 type kind int
@@ -16,6 +16,7 @@ const (
 	kindData kind = iota
 	kindSubtitle
 	kindVideo
+	kindOtherVideo // a later codec than MPEG-2, once the payload has shown it
 	kindMPEGAudio
 	kindAC3
 	kindDTS
@@ -80,7 +81,11 @@ func (d *demuxer) sort(h pes.Header, payload []byte) (*stream, []byte) {
 	}
 	payload = payload[skip:]
 	if s.scrambled = s.scrambled || h.Scrambled; !s.scrambled && s.meter != nil {
-		s.sample = append(s.sample, payload[:min(len(payload), sampleSize-len(s.sample))]...)
+		room := soundSample
+		if k == kindVideo {
+			room = pictureSample
+		}
+		s.sample = append(s.sample, payload[:min(len(payload), room-len(s.sample))]...)
 	}
 	return s, payload
 }

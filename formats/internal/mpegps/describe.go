@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/techmd/techmd/formats/internal/codec/ac3"
+	"github.com/techmd/techmd/formats/internal/codec/dts"
 	"github.com/techmd/techmd/formats/internal/codec/mpegaudio"
 	"github.com/techmd/techmd/formats/internal/codec/mpegvideo"
 	"github.com/techmd/techmd/formats/internal/codec/pes"
@@ -66,14 +67,22 @@ func (r *reading) reportCut(what string) {
 }
 
 func (r *reading) addVideo(s *stream) {
-	seconds, end := r.finish(s)
 	scanner := s.meter.(*mpegvideo.Scanner)
+	other, isOther := otherVideo(s.sample)
+	if isOther {
+		s.kind, s.meter = kindOtherVideo, new(byteMeter)
+	}
+	seconds, end := r.finish(s)
 	v, ok := scanner.Video()
-	if other, isOther := otherVideo(s.sample); isOther {
-		v = other
-	} else if !ok {
-		r.f.Damage(source.BadStructure, source.NoOffset, "a picture stream has no sequence header")
-	} else if !s.scrambled {
+	switch {
+	case isOther:
+		if v = other; seconds > 0 && v.FrameRate > 0 {
+			seconds += 1 / v.FrameRate // the picture stamped last
+		}
+	case s.scrambled:
+	case !ok:
+		r.f.Damage(source.BadStructure, source.NoOffset, "a picture stream has no sequence header of a known codec")
+	default:
 		end := end.(*mpegvideo.Scanner)
 		scanner.Report(r.f)
 		end.Report(r.f)
@@ -103,7 +112,7 @@ func (r *reading) addAudio(s *stream) {
 	case kindLPCM:
 		a = lpcmAudio(s.lpcm)
 	default:
-		a.Codec = "dts"
+		a, ok = dts.Describe(s.sample)
 	}
 	if !ok {
 		if a, ok = otherAudio(s.sample); !ok {

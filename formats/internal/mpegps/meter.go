@@ -2,6 +2,7 @@ package mpegps
 
 import (
 	"github.com/techmd/techmd/formats/internal/codec/ac3"
+	"github.com/techmd/techmd/formats/internal/codec/dts"
 	"github.com/techmd/techmd/formats/internal/codec/mpegaudio"
 	"github.com/techmd/techmd/formats/internal/codec/mpegvideo"
 	"github.com/techmd/techmd/formats/media"
@@ -28,6 +29,8 @@ func newMeter(s *stream) meter {
 	case kindAC3:
 		return &frameMeter{syntax: ac3Syntax}
 	case kindDTS:
+		return &frameMeter{syntax: dtsSyntax}
+	case kindOtherVideo:
 		return new(byteMeter)
 	case kindLPCM:
 		return &byteMeter{bitRate: lpcmAudio(s.lpcm).BitRate}
@@ -35,7 +38,7 @@ func newMeter(s *stream) meter {
 	return nil
 }
 
-// byteMeter measures sound of a constant rate. With no rate it measures nothing.
+// byteMeter measures a stream of a constant rate. With no rate it measures nothing.
 type byteMeter struct{ bitRate, bytes int64 }
 
 func (m *byteMeter) Feed(payload []byte) { m.bytes += int64(len(payload)) }
@@ -85,6 +88,15 @@ var ac3Syntax = frameSyntax{
 		if h.Extra {
 			h.Samples = 0
 		}
+		return h.Size, h.Samples, h.SampleRate
+	},
+}
+
+var dtsSyntax = frameSyntax{
+	headerSize: dts.HeaderSize,
+	find:       func(b []byte) (int, bool) { at, _, ok := dts.Find(b); return at, ok },
+	frame: func(b []byte) (int, int, int) {
+		h, _ := dts.ParseHeader(b)
 		return h.Size, h.Samples, h.SampleRate
 	},
 }

@@ -3,24 +3,19 @@ package pdf
 import (
 	"bytes"
 	"cmp"
-	"encoding/xml"
-	"errors"
-	"io"
 	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/techmd/techmd/formats/internal/source"
+	"github.com/techmd/techmd/formats/internal/xmp"
 )
 
 const (
 	pdfaNamespace = "http://www.aiim.org/pdfa/ns/id/"
-	// maxXMP bounds the memory that the XML decoder can take.
-	maxXMP = 1 << 20
 	// docEncodingHigh is PDFDocEncoding from 0x80 to 0xA0; the rest is Latin-1.
 	docEncodingHigh = "•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\uFFFD€"
 )
@@ -42,8 +37,8 @@ func (d *document) readMetadata(ref object) {
 		d.f.Warn(source.BadTag, stream.stream, "the XMP metadata cannot be read: %v", err)
 		return
 	}
-	part, conformance, err := pdfaIdentity(packet)
-	switch level := part + strings.ToLower(conformance); {
+	id, err := xmp.Simple(packet, pdfaNamespace, "part", "conformance")
+	switch level := id[0] + strings.ToLower(id[1]); {
 	case pdfaLevel.MatchString(level):
 		d.f.Info.Document.PDFA = level
 	case level != "":
@@ -51,44 +46,6 @@ func (d *document) readMetadata(ref object) {
 	case err != nil:
 		d.f.Warn(source.BadTag, stream.stream, "the XMP metadata cannot be read: %v", err)
 	}
-}
-
-// pdfaIdentity finds the two properties, written as elements or as attributes.
-func pdfaIdentity(packet []byte) (part, conformance string, err error) {
-	plain := transform.NewReader(bytes.NewReader(packet), unicode.BOMOverride(unicode.UTF8.NewDecoder()))
-	decoder := xml.NewDecoder(io.LimitReader(plain, maxXMP))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	set := func(name xml.Name, value string) {
-		switch value = strings.TrimSpace(value); name {
-		case xml.Name{Space: pdfaNamespace, Local: "part"}:
-			part = cmp.Or(part, value)
-		case xml.Name{Space: pdfaNamespace, Local: "conformance"}:
-			conformance = cmp.Or(conformance, value)
-		}
-	}
-	var inside xml.Name
-	for part == "" || conformance == "" {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return part, conformance, err
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			inside = t.Name
-			for _, a := range t.Attr {
-				set(a.Name, a.Value)
-			}
-		case xml.CharData:
-			set(inside, string(t))
-		case xml.EndElement:
-			if inside = (xml.Name{}); t.Name.Local == "RDF" {
-				return part, conformance, nil
-			}
-		}
-	}
-	return part, conformance, nil
 }
 
 // readInfo takes the software and the date from the information dictionary.

@@ -37,8 +37,7 @@ type Scanner struct {
 	// Changed says that a later sequence has another size or rate than the first.
 	Changed bool
 	// Unfinished counts the pictures that end before their last row of
-	// macroblocks. In MPEG-1, where a slice may span rows, only a picture with
-	// no slice can be told.
+	// macroblocks. In MPEG-1, where a slice may span rows, that is only those with no slice.
 	Unfinished int64
 	// Cut says that the stream ends inside a picture, or before the picture
 	// that its last headers announce. Flush sets it.
@@ -48,6 +47,7 @@ type Scanner struct {
 	first     sequence // the first that a picture followed
 	current   sequence
 	timecode  string
+	assumed   bool // current comes from another stretch
 	announced bool // headers have come and their picture has not
 
 	picture     picture
@@ -59,10 +59,11 @@ type Scanner struct {
 	interlaced  *picture // the first picture that is
 	pictures    int64
 	variableVBV bool
+	spansRows   bool // some picture has no slice that starts in the frame's last row
 }
 
 // Assume makes s read a stretch from the middle of the stream whose start other has seen.
-func (s *Scanner) Assume(other *Scanner) { s.current = other.sequence() }
+func (s *Scanner) Assume(other *Scanner) { s.current, s.assumed = other.sequence(), true }
 
 // Feed scans the next bytes of the stream.
 func (s *Scanner) Feed(p []byte) {
@@ -85,8 +86,11 @@ func (s *Scanner) Flush() {
 	s.scan(s.carry, len(s.carry))
 	s.carry = s.carry[:0]
 	before := s.Unfinished
+	// Many MPEG-1 encoders do start a slice in every row, and the pictures so far show it.
+	const enoughToShow = 3
+	breaksHabit := s.inPicture && s.pictures >= enoughToShow && !s.spansRows && s.picture.lastRow < s.current.rows()
 	s.endPicture()
-	s.Cut = s.announced || s.Unfinished > before
+	s.Cut = s.announced || s.Unfinished > before || breaksHabit
 	s.Unfinished = before
 }
 
@@ -112,7 +116,10 @@ func (s *Scanner) header(code byte, body []byte) {
 		s.endPicture()
 		s.announced = true
 		if seq, ok := parseSequence(body); ok {
-			s.current = seq
+			if s.assumed && (seq.width != s.current.width || seq.height != s.current.height) {
+				s.Unfinished = 0 // they were held to the wrong size
+			}
+			s.current, s.assumed = seq, false
 		}
 	case code == codeExtension && s.inPicture:
 		s.picture.readExtension(body)
@@ -148,6 +155,7 @@ func (s *Scanner) endPicture() {
 	p := s.picture
 	s.inPicture = false
 	s.pictures++
+	s.spansRows = s.spansRows || p.lastRow != s.current.rows() || s.current.mpeg2
 	if p.lastRow < s.current.lastSliceRow(p.structure != framePicture) {
 		s.Unfinished++
 	}

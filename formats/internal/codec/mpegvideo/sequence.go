@@ -106,8 +106,10 @@ func (s sequence) lastSliceRow(field bool) int {
 		return (s.height + 31) / 32
 	}
 	// An interlaced sequence may code one more row, which holds no line of the picture.
-	return (s.height + 15) / 16
+	return s.rows()
 }
+
+func (s sequence) rows() int { return (s.height + 15) / 16 }
 
 // displayAspect returns the shape of the whole frame, or zero.
 func (s sequence) displayAspect() float64 {
