@@ -17,5 +17,6 @@ make pdfa.pdf -dPDFA=2 -sColorConversionStrategy=RGB
 expect pdfa.pdf '"format_version": "1.7", "document": {"pages": 3, "pdfa": "2b"}'
 make linearized.pdf -dFastWebView -dCompatibilityLevel=1.4
 expect linearized.pdf '"problems": null, "document": {"pages": 3}'
+# ExifTool decrypts the date with the empty password; techmd decrypts nothing.
 make encrypted.pdf -sOwnerPassword=owner -dEncryptionR=3 -dKeyLength=128
 expect encrypted.pdf '"document": {"pages": 3, "encrypted": true}, "capture": null'

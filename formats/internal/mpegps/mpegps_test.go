@@ -1,0 +1,44 @@
+package mpegps_test
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"github.com/techmd/techmd/formats/internal/formattest"
+	"github.com/techmd/techmd/formats/media"
+)
+
+func TestFixtures(t *testing.T) { formattest.Fixtures(t, "mpegps") }
+func FuzzMPEGPS(f *testing.F)   { formattest.Fuzz(f, "mpegps") }
+
+func TestEveryCutInsideAPacketIsDamage(t *testing.T) {
+	formattest.Truncations(t, "mpegps", func(f formattest.Fixture, n int) bool {
+		rest := bytes.TrimLeft(f.Data[n:], "\x00") // a Video CD has zeros between packets
+		return len(rest) == 0 || len(f.Data)-n-len(rest) >= 2 && len(rest) > 1 && rest[0] == 1 && rest[1] >= 0xB9
+	})
+}
+
+func TestACutBetweenPacksShowsInTheFrames(t *testing.T) {
+	// The first two packs end inside a frame of sound.
+	formattest.Want(t, formattest.Parse(t, formattest.Read(t, "mpegps", "dts.mpg")[:4096], "mpg"), media.Damaged, "truncated")
+}
+
+func TestAZeroedPackIsDamage(t *testing.T) {
+	file := formattest.Read(t, "mpegps", "lpcm.mpg")
+	clear(file[4096:6144])
+	formattest.Want(t, formattest.Parse(t, file, "mpg"), media.Damaged, "lost-sync")
+}
+
+func TestJunkAfterTheEndCodeIsAWarning(t *testing.T) {
+	file := slices.Concat(formattest.Read(t, "mpegps", "wrap.mpg"), []byte("\x00\x00\x01\xB9junk"))
+	formattest.Want(t, formattest.Parse(t, file, "mpg"), media.OK, "trailing-data")
+}
+
+func TestScrambledStreamsAreNotCalledWhole(t *testing.T) {
+	file := formattest.Read(t, "mpegps", "wrap.mpg")
+	file[bytes.LastIndex(file, []byte{0, 0, 1, 0xC0})+6] |= 0x10
+	if info := formattest.Parse(t, file, "mpg"); info.Status != media.Damaged || !formattest.HasProblem(info, "limit") {
+		t.Error(formattest.Describe(info))
+	}
+}
