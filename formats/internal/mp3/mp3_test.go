@@ -57,7 +57,7 @@ func TestWhatSurroundsTheFrames(t *testing.T) {
 		"ID3v2 at the end":            {frames(20) + id3(4, 0x10, "") + "3DI\x04\x00\x10" + be32(0), media.OK, nil},
 		"two files joined":            {frames(10) + id3v1 + id3(3, 0, "") + frames(10), media.OK, nil},
 		"VBRI":                        {vbri(20) + frames(20), media.OK, nil},
-		"begins inside a frame":       {frames(21)[100:], media.OK, []string{"leading-data"}},
+		"begins inside a frame":       {"end of a frame" + frames(20), media.OK, []string{"leading-data"}},
 		"a little junk after":         {frames(20) + "junk", media.OK, []string{"trailing-data"}},
 		"fewer frames than VBRI says": {vbri(21) + frames(20), media.Damaged, []string{"truncated"}},
 		"cut, then tagged":            {frames(21)[:21*192-50] + id3v1, media.Damaged, []string{"truncated"}},

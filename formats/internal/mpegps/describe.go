@@ -34,7 +34,7 @@ func (r *reading) describe() {
 		}
 	}
 	if f.Info.Video == nil && f.Info.Audio == nil {
-		f.Damage(source.BadStructure, source.NoOffset, "the file has no stream of sound or pictures")
+		f.Damage(source.BadStructure, source.NoOffset, "the file has no sound or pictures that can be read")
 	}
 }
 
@@ -82,6 +82,7 @@ func (r *reading) addVideo(s *stream) {
 	case s.scrambled:
 	case !ok:
 		r.f.Damage(source.BadStructure, source.NoOffset, "a picture stream has no sequence header of a known codec")
+		return
 	default:
 		end := end.(*mpegvideo.Scanner)
 		scanner.Report(r.f)
@@ -116,7 +117,8 @@ func (r *reading) addAudio(s *stream) {
 	}
 	if !ok {
 		if a, ok = otherAudio(s.sample); !ok {
-			r.f.Warn("unknown-codec", source.NoOffset, "a sound stream has no frame that techmd knows")
+			r.f.Warn("unknown-codec", source.NoOffset, "a sound stream has no frame that techmd knows, and is left out")
+			return
 		}
 	} else if frames, isFramed := end.(*frameMeter); isFramed && !s.scrambled {
 		if frames.owed > 0 || frames.locked && len(bytes.TrimLeft(frames.pending, "\x00")) > 0 {
@@ -124,6 +126,9 @@ func (r *reading) addAudio(s *stream) {
 		}
 		if !r.sampled {
 			a.Samples = frames.samples
+		}
+		if s.kind == kindMPEGAudio && (frames.varies || s.meter.(*frameMeter).varies) {
+			a.BitRate, a.BitRateMode = 0, "variable"
 		}
 	}
 	if a.BitRate == 0 {

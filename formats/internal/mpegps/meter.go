@@ -1,6 +1,8 @@
 package mpegps
 
 import (
+	"cmp"
+
 	"github.com/techmd/techmd/formats/internal/codec/ac3"
 	"github.com/techmd/techmd/formats/internal/codec/dts"
 	"github.com/techmd/techmd/formats/internal/codec/mpegaudio"
@@ -101,8 +103,13 @@ var dtsSyntax = frameSyntax{
 	},
 }
 
-// searchSize holds a part of a frame and three whole ones, of any size.
-const searchSize = 16 << 10
+const (
+	// searchSize holds a part of a frame and three whole ones, of any size.
+	searchSize = 16 << 10
+	// beatsPerSecond is a multiple of every sample rate, so that time is summed exactly.
+	beatsPerSecond = 14_112_000
+	mostPadding    = 4
+)
 
 // frameMeter steps from frame to frame across packets.
 type frameMeter struct {
@@ -110,8 +117,10 @@ type frameMeter struct {
 	pending []byte
 	owed    int // bytes of the last frame that are yet to come
 	locked  bool
-	seconds float64
+	beats   int64
 	samples int64
+	first   int  // the size of the first frame
+	varies  bool // the sizes differ by more than padding
 }
 
 func (m *frameMeter) Feed(payload []byte) {
@@ -122,7 +131,7 @@ func (m *frameMeter) Feed(payload []byte) {
 }
 
 func (m *frameMeter) Flush()           { m.step(m.syntax.headerSize) }
-func (m *frameMeter) Seconds() float64 { return m.seconds }
+func (m *frameMeter) Seconds() float64 { return float64(m.beats) / beatsPerSecond }
 
 // step counts the pending frames. It looks for a lost stream once it has enough bytes.
 func (m *frameMeter) step(enough int) {
@@ -139,7 +148,9 @@ func (m *frameMeter) step(enough int) {
 		size, samples, sampleRate := m.syntax.frame(b)
 		if m.locked = size > 0; m.locked {
 			m.samples += int64(samples)
-			m.seconds += float64(samples) / float64(sampleRate)
+			m.beats += int64(samples) * int64(beatsPerSecond/sampleRate)
+			m.first = cmp.Or(m.first, size)
+			m.varies = m.varies || max(size-m.first, m.first-size) > mostPadding
 			m.owed = max(size-len(b), 0)
 			b = b[size-m.owed:]
 		}

@@ -51,11 +51,7 @@ type reading struct {
 }
 
 func newReading(f *source.File, version int) *reading {
-	r := &reading{walker: walker{f: f, r: window.New(f), maxZeros: maxZerosMPEG2}, demuxer: demuxer{streams: map[streamKey]*stream{}}}
-	if version == 1 {
-		r.maxZeros = maxZerosMPEG1
-	}
-	return r
+	return &reading{walker: walker{f: f, r: window.New(f), mpeg1: version == 1}, demuxer: demuxer{streams: map[streamKey]*stream{}}}
 }
 
 // Parse describes a program stream.

@@ -15,7 +15,8 @@ func FuzzMPEGPS(f *testing.F)   { formattest.Fuzz(f, "mpegps") }
 func TestEveryCutInsideAPacketIsDamage(t *testing.T) {
 	formattest.Truncations(t, "mpegps", func(f formattest.Fixture, n int) bool {
 		rest := bytes.TrimLeft(f.Data[n:], "\x00") // a Video CD has zeros between packets
-		return len(rest) == 0 || len(f.Data)-n-len(rest) >= 2 && len(rest) > 1 && rest[0] == 1 && rest[1] >= 0xB9
+		return len(rest) == 0 || f.Name == "vcd.mpg" && bytes.HasSuffix(f.Data[:n], make([]byte, 20)) ||
+			len(f.Data)-n-len(rest) >= 2 && len(rest) > 1 && rest[0] == 1 && rest[1] >= 0xB9
 	})
 }
 
@@ -25,9 +26,16 @@ func TestACutBetweenPacksShowsInTheFrames(t *testing.T) {
 }
 
 func TestAZeroedPackIsDamage(t *testing.T) {
-	file := formattest.Read(t, "mpegps", "lpcm.mpg")
-	clear(file[4096:6144])
-	formattest.Want(t, formattest.Parse(t, file, "mpg"), media.Damaged, "lost-sync")
+	for _, name := range []string{"lpcm.mpg", "system.mpg"} {
+		file := formattest.Read(t, "mpegps", name)
+		file = slices.Insert(file, 2048, make([]byte, 4096)...)
+		formattest.Want(t, formattest.Parse(t, file, "mpg"), media.Damaged, "lost-sync")
+	}
+}
+
+func TestAVideoCDsEmptySectorsAreNot(t *testing.T) {
+	file, sectors := formattest.Read(t, "mpegps", "vcd.mpg"), make([]byte, 30*2324)
+	formattest.Want(t, formattest.Parse(t, slices.Concat(sectors, file[:2048], sectors, file[2048:], sectors), "mpg"), media.OK)
 }
 
 func TestJunkAfterTheEndCodeIsAWarning(t *testing.T) {

@@ -17,10 +17,12 @@ const (
 
 const (
 	longestPackHeader = 14
-	// Video CDs put zeros after each sound pack, and whole sectors of them
-	// between packs. In MPEG-2 so long a run is a hole.
-	maxZerosMPEG1, maxZerosMPEG2 = 256 << 10, 32
-	maxGaps                      = 1000
+	maxGaps           = 1000
+	// Any stream may have a few zeros between packets. A Video CD has some
+	// after each pack of sound, and whole sectors of them in its margins.
+	fewZeros, vcdSoundZeros, vcdSector, maxVCDZeros = 32, 20, 2324, 256 << 10
+	// dvdSector is the size up to which a file's end may be padded.
+	dvdSector = 2048
 )
 
 var startCodePrefix = []byte{0, 0, 1}
@@ -64,13 +66,14 @@ func unitSize(b []byte) int {
 
 // walker steps through the packets of a file.
 type walker struct {
-	f        *source.File
-	r        *window.Reader
-	maxZeros int64
-	gaps     int
-	ended    bool // the last thing read was an end code
-	cut      bool // the file ends inside a packet
-	dvd      bool // navigation packets were seen
+	f     *source.File
+	r     *window.Reader
+	mpeg1 bool
+	vcd   bool // a pack of sound was followed by its zeros
+	gaps  int
+	ended bool // the last thing read was an end code
+	cut   bool // the file ends inside a packet
+	dvd   bool // navigation packets were seen
 }
 
 // walk visits the packets that start from at, which must be a boundary, up to
@@ -106,11 +109,11 @@ func (w *walker) walk(at, limit int64, visit func(h pes.Header, payload []byte) 
 
 // skip passes over bytes that are no packet, and judges them.
 func (w *walker) skip(at, limit int64) int64 {
-	zeros := w.r.Zeros(at, w.maxZeros+2)
-	if next := at + zeros - 2; zeros > 2 && unitSize(w.r.At(next, longestPackHeader)) > 0 {
+	zeros := w.r.Zeros(at, maxVCDZeros)
+	if next := at + zeros - 2; zeros > 2 && unitSize(w.r.At(next, longestPackHeader)) > 0 && w.isStuffing(zeros-2) {
 		return next
 	}
-	if at+zeros == w.f.Size {
+	if at+zeros == w.f.Size && (zeros < dvdSector || w.isStuffing(zeros)) {
 		if zeros <= 2 && !w.ended {
 			w.f.Damage(source.Truncated, at, "the file ends inside a start code")
 		}
@@ -124,6 +127,12 @@ func (w *walker) skip(at, limit int64) int64 {
 		w.gaps++
 	}
 	return next
+}
+
+// isStuffing tells a run of zeros that a multiplexer writes from a hole.
+func (w *walker) isStuffing(zeros int64) bool {
+	w.vcd = w.vcd || zeros == vcdSoundZeros
+	return zeros <= fewZeros || w.mpeg1 && (w.vcd || zeros%vcdSector == 0 || zeros%vcdSector == vcdSoundZeros)
 }
 
 // sync finds the first boundary from at on, or returns limit and false.
@@ -151,10 +160,9 @@ func (w *walker) isBoundary(at int64) bool {
 	if size == 0 {
 		return false
 	}
-	const zerosAfterVCDSound = 20
-	b := w.r.At(at, size+zerosAfterVCDSound+longestPackHeader)
+	b := w.r.At(at, size+vcdSoundZeros+longestPackHeader)
 	if len(b) <= size {
 		return len(b) == size
 	}
-	return unitSize(b[size:]) > 0 || unitSize(b[min(size+zerosAfterVCDSound, len(b)):]) > 0
+	return unitSize(b[size:]) > 0 || unitSize(b[min(size+vcdSoundZeros, len(b)):]) > 0
 }
