@@ -75,12 +75,12 @@ func (c *clockWatch) around(visit func(pes.Header, []byte) bool) func(pes.Header
 
 // stampedSeconds returns a stream's length in a long file: from its first stamp
 // to its last, and the frames from there on. ticks is the file's rough length.
-func (s *stream) stampedSeconds(ticks int64, whole meter) float64 {
+func (s *stream) stampedSeconds(ticks int64) float64 {
 	if !s.stamped || !s.inTail {
 		return 0
 	}
 	// A frame that starts in an earlier packet belongs to it, even if its header does not end there.
-	overlap := 0
+	before, whole, overlap := newMeter(s), newMeter(s), 0
 	switch m := whole.(type) {
 	case *frameMeter:
 		overlap = m.syntax.headerSize - 1
@@ -88,7 +88,8 @@ func (s *stream) stampedSeconds(ticks int64, whole meter) float64 {
 	default:
 		overlap = len(startCodePrefix)
 	}
-	before := newMeter(s)
+	whole.Feed(s.tail)
+	whole.Flush()
 	before.Feed(s.tail[:min(s.lastAt+overlap, len(s.tail))])
 	before.Flush()
 	ticks += pes.Delta(ticks, s.last-s.first)

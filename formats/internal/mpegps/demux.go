@@ -2,6 +2,7 @@ package mpegps
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/techmd/techmd/formats/internal/codec/pes"
 )
@@ -38,12 +39,20 @@ type stream struct {
 	stamped     bool
 	first, last int64 // decoding times
 
-	// In a long file, tail is the payload of the last stretch, in which the
-	// packet stamped last starts at lastAt.
+	// In a long file, end follows the last stretch. tail is that stretch's
+	// payload from a little before the packet stamped last, which starts at lastAt.
+	end    meter
 	tail   []byte
 	lastAt int
 	inHead bool
 	inTail bool
+}
+
+func (s *stream) endMeter() meter {
+	if s.end == nil {
+		s.end = newMeter(s)
+	}
+	return s.end
 }
 
 // demuxer sorts packets into streams.
@@ -84,6 +93,9 @@ func (d *demuxer) sort(h pes.Header, payload []byte) (*stream, []byte) {
 		room := soundSample
 		if k == kindVideo {
 			room = pictureSample
+		}
+		if len(s.sample) > 4<<10 { // not a stray packet: make its room at once
+			s.sample = slices.Grow(s.sample, room-len(s.sample))
 		}
 		s.sample = append(s.sample, payload[:min(len(payload), room-len(s.sample))]...)
 	}
@@ -131,7 +143,11 @@ func (d *demuxer) keep(h pes.Header, payload []byte) bool {
 	if s == nil || s.meter == nil {
 		return true
 	}
+	s.endMeter().Feed(payload)
 	if h.HasPTS {
+		if len(s.tail) > 2*searchSize {
+			s.tail = append(s.tail[:0], s.tail[len(s.tail)-searchSize:]...)
+		}
 		s.inTail, s.last, s.lastAt = true, h.DTS, len(s.tail)
 	}
 	s.tail = append(s.tail, payload...)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 
+	"github.com/techmd/techmd/formats/internal/codec/aac"
 	"github.com/techmd/techmd/formats/internal/codec/ac3"
 	"github.com/techmd/techmd/formats/internal/codec/dts"
 	"github.com/techmd/techmd/formats/internal/codec/mpegaudio"
@@ -42,10 +43,9 @@ func (r *reading) describe() {
 func (r *reading) finish(s *stream) (float64, meter) {
 	s.meter.Flush()
 	if r.sampled {
-		end := newMeter(s)
-		end.Feed(s.tail)
+		end := s.endMeter()
 		end.Flush()
-		return s.stampedSeconds(r.ticks, end), end
+		return s.stampedSeconds(r.ticks), end
 	}
 	if seconds := s.meter.Seconds(); seconds > 0 && !s.scrambled || !s.stamped || !r.steady {
 		return seconds, s.meter
@@ -116,10 +116,12 @@ func (r *reading) addAudio(s *stream) {
 		a, ok = dts.Describe(s.sample)
 	}
 	if !ok {
-		if a, ok = otherAudio(s.sample); !ok {
+		frame, isAAC := aac.Find(s.sample)
+		if !isAAC {
 			r.f.Warn("unknown-codec", source.NoOffset, "a sound stream has no frame that techmd knows, and is left out")
 			return
 		}
+		a = frame.Audio
 	} else if frames, isFramed := end.(*frameMeter); isFramed && !s.scrambled {
 		if frames.owed > 0 || frames.locked && len(bytes.TrimLeft(frames.pending, "\x00")) > 0 {
 			r.reportCut("frame of sound")

@@ -23,10 +23,10 @@ type census struct {
 	afterCR      bool
 }
 
-// takeCensus reads to the end, or to the first byte that no text holds.
+// takeCensus reads to the end, or to the first zero byte.
 func takeCensus(c content) (n census) {
 	r, buf, held := c.open(), make([]byte, c.bufferSize()), 0
-	for !n.binary() {
+	for !n.hasZeros() {
 		read, err := io.ReadFull(r, buf[held:])
 		held = copy(buf, n.add(buf[:held+read]))
 		if err != nil {
@@ -67,6 +67,8 @@ func (n *census) add(b []byte) []byte {
 }
 
 func (n census) binary() bool { return n.controls&^textControls != 0 }
+
+func (n census) hasZeros() bool { return n.controls&1 != 0 }
 
 // charset returns the narrowest that the bytes prove, or "" for bytes that could be many.
 func (n census) charset() string {

@@ -1,7 +1,9 @@
 package text
 
 import (
+	"bufio"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -29,6 +31,15 @@ func lookupCharset(label string) (string, encoding.Encoding, bool) {
 	return name, e, err == nil
 }
 
+// decodes reports whether the decoder gets through the text with nothing to replace.
+func decodes(c content, e encoding.Encoding) bool {
+	for r := bufio.NewReader(e.NewDecoder().Reader(c.open())); ; {
+		if char, _, err := r.ReadRune(); err != nil || char == utf8.RuneError {
+			return err != nil
+		}
+	}
+}
+
 // describe fills in the charset and line breaks. A byte order mark outranks
 // the declared label, which outranks what the bytes prove, unless they
 // disprove it. It returns the single-byte or legacy encoding that was declared, if any.
@@ -36,6 +47,10 @@ func describe(c content, n census, label string) (*media.Text, encoding.Encoding
 	f := c.f
 	t := &media.Text{Charset: c.charset, ByteOrder: c.order, BOM: c.bom, LineBreak: n.lineBreak()}
 	f.Info.Text = t
+	if n.hasZeros() { // the census stopped there, and proves nothing
+		t.LineBreak = ""
+		return t, nil
+	}
 	name, legacy, known := "", encoding.Encoding(nil), false
 	if label != "" {
 		if name, legacy, known = lookupCharset(label); !known {
@@ -64,6 +79,8 @@ func describe(c content, n census, label string) (*media.Text, encoding.Encoding
 	default:
 		if t.Charset = name; proven == "UTF-8" {
 			f.Warn(source.Disagreement, source.NoOffset, "the file declares %s but its bytes read as UTF-8", name)
+		} else if proven == "" && legacy != nil && !decodes(c, legacy) {
+			f.Warn(source.Disagreement, source.NoOffset, "the file declares %s but holds bytes that are no character in it", name)
 		}
 		return t, legacy
 	}

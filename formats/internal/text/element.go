@@ -137,7 +137,7 @@ func (s *scanner) reference() []byte {
 		if err != nil || control || !utf8.ValidRune(rune(code)) || code == 0xFFFE || code == 0xFFFF {
 			s.fail("&%s; is no character that XML allows", name)
 		}
-	case !s.doctype:
+	case !s.hasDTD:
 		switch string(name) {
 		case "amp", "lt", "gt", "quot", "apos":
 		default:

@@ -41,9 +41,8 @@ func ParseHTML(f *source.File) {
 	}
 	f.Info.Version = t.BasisVersion
 	v.apply(f)
-	if n.binary() {
-		t.Charset, t.LineBreak = "", "" // the census stopped early
-		f.Damage(source.BadStructure, source.NoOffset, "the page holds binary data")
+	if n.hasZeros() {
+		f.Damage(source.BadStructure, source.NoOffset, "the page holds zero bytes")
 	}
 	// Dropping zeros lets the same search serve UTF-16 and UTF-32.
 	end := bytes.ToLower(bytes.ReplaceAll(f.UpTo(max(f.Size-source.HeadSize, 0), source.HeadSize), []byte{0}, nil))

@@ -41,6 +41,7 @@ type scanner struct {
 	tag     tag
 	rooted  bool
 	doctype bool
+	hasDTD  bool // the DOCTYPE names or holds something that could define an entity
 	xml11   bool // references to control characters are allowed
 
 	scratch, entity []byte
@@ -198,6 +199,7 @@ func (s *scanner) skipDoctype() {
 		case s.accept("<?"):
 			s.skipPast("?>")
 		case c == '"' || c == '\'':
+			s.hasDTD = true
 			s.next()
 			s.skipPast(string(rune(c)))
 		default:

@@ -46,9 +46,12 @@ func TestCharsetIsOnlyWhatIsProvenOrDeclared(t *testing.T) {
 		"declared":                 {declare("iso-8859-15", "\xa4"), "ISO-8859-15", media.OK, nil},
 		"declared, all ASCII":      {declare("utf-8", "a"), "UTF-8", media.OK, nil},
 		"declared, two bytes":      {declare("Shift_JIS", "\x83\x5d"), "Shift_JIS", media.OK, nil},
+		"declared, but is not":     {declare("Shift_JIS", "\xff "), "Shift_JIS", media.OK, []string{"disagreement"}},
 		"declared, but UTF-8":      {declare("ISO-8859-1", "è"), "ISO-8859-1", media.OK, []string{"disagreement"}},
 		"declared UTF-16, is not":  {declare("utf-16", "è"), "UTF-8", media.OK, []string{"disagreement"}},
 		"declared, no such":        {declare("klingon", "a"), "US-ASCII", media.OK, []string{"bad-tag"}},
+		"declared, unknown to us":  {declare("MacCyrillic", "\xe0 "), "", media.OK, []string{"bad-tag"}},
+		"a stray control in HTML":  {"<html>\x01è", "UTF-8", media.OK, nil},
 		"declared UTF-8, is not":   {declare("UTF-8", "\xe0 "), "", media.Damaged, []string{"disagreement", "bad-encoding"}},
 		"XML of no stated charset": {"<?xml version='1.0'?><a>\xe0 </a>", "", media.Damaged, []string{"bad-encoding"}},
 		"HTML5":                    {"<!doctype html><meta charset=windows-1252>\x80", "windows-1252", media.OK, nil},
@@ -94,7 +97,7 @@ func TestWellFormedness(t *testing.T) {
 		`<città/>`: true, `<a></b>`: false, `<a/><a/>`: false, `<a/>text`: false, `</a>`: false, ``: false,
 		`<a b=c/>`: false, `<a b="1" b="2"/>`: false, `<a b="1"c="2"/>`: false, `<a b="<"/>`: false,
 		`<a>R & D</a>`: false, `<a>&nbsp;</a>`: false, `<a>&#1;</a>`: false, "<a>\x0c</a>": false, `<a>1 < 2</a>`: false,
-		`<a><!-- -- --></a>`: false, "<a/>\x00\x00": false,
+		`<!DOCTYPE a><a>&nbsp;</a>`: false, `<a><!-- -- --></a>`: false, "<a/>\x00\x00": false,
 	} {
 		if info := formattest.Parse(t, []byte(`<?xml version="1.0"?>`+body), "xml"); (info.Status == media.OK) != wellFormed {
 			t.Errorf("%s: %s", body, formattest.Describe(info))

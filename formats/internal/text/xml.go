@@ -52,19 +52,17 @@ func ParseXML(f *source.File) {
 	decl, declared := declaration(c.head)
 	n := takeCensus(c)
 	label := submatch(declaredEncoding, decl)
+	_, _, isKnown := lookupCharset(label)
 	t, legacy := describe(c, n, label)
 	t.MarkupBasis, t.BasisVersion = "XML", submatch(declaredVersion, decl)
 	f.Info.Version = t.BasisVersion
 	if declared && c.head[0] != '<' {
 		f.Damage(source.BadStructure, c.start, "blanks stand before the XML declaration")
 	}
-	if n.binary() {
-		t.Charset, t.LineBreak = "", "" // the census stopped early
-	}
 	switch {
 	case n.binary() || n.controls&^xmlControls != 0 && t.Charset != "ISO-2022-JP":
 		f.Damage(source.BadStructure, source.NoOffset, "the XML holds control characters that it may not")
-	case t.Charset == "" && n.malformed:
+	case t.Charset == "" && n.malformed && (label == "" || isKnown):
 		f.Damage("bad-encoding", source.NoOffset, "the XML is not UTF-8, and declares no other charset that fits it")
 	}
 	r := c.open()

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/techmd/techmd/formats/internal/codec/bits"
+	"github.com/techmd/techmd/formats/internal/codec/colour"
 	"github.com/techmd/techmd/formats/media"
 )
 
@@ -145,6 +146,7 @@ func (s sequence) video() media.Video {
 		return v
 	}
 	v.Codec = "mpeg2"
+	colour.Set(&v, s.primaries, s.transfer, s.matrix)
 	if s.profileAndLevel < 0x80 {
 		v.Profile, v.Level = profiles[s.profileAndLevel>>4], levels[s.profileAndLevel&15]
 	} else {
