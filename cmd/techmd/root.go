@@ -41,6 +41,7 @@ not be done, or not for every file.`,
 		newAuditCommand(a),
 		newPackageCommand(a),
 
+		newValidateCommand(a),
 		newVersionCommand(a),
 	)
 	return root

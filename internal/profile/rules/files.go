@@ -121,7 +121,7 @@ func (c *checker) checkFiles(ctx context.Context) error {
 			}
 		}
 	}()
-	if err := fixity.Run(ctx, queue, fixity.Options{Progress: c.opts.Progress}); err != nil {
+	if err := fixity.Run(ctx, queue, c.opts.Engine); err != nil {
 		return err
 	}
 	if n := run.counts.Unreadable; n > 0 {

@@ -188,7 +188,7 @@ func TestFilesAreComparedWithTheDocument(t *testing.T) {
 			}
 			opts := Options{Files: true}
 			if c.progress != nil {
-				opts.Progress = func(int64) { c.progress(dir) }
+				opts.Engine.Progress = func(int64) { c.progress(dir) }
 			}
 			report, err := CheckFile(t.Context(), write(t, filepath.Join(dir, "doc.xml"), text), opts)
 			if rulesIn(report.Findings) != c.want || (err != nil) != (c.want == "file-unreadable") {

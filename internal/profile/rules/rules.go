@@ -13,6 +13,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/internal/finding"
 	"github.com/techmd/techmd/internal/xmltree"
 )
@@ -29,8 +30,8 @@ type Options struct {
 	Root string
 	// Schemas is a folder of XML Schemas for xmllint. Only CheckFile uses it.
 	Schemas string
-	// Progress is told of the bytes that Files reads, from any goroutine.
-	Progress func(n int64)
+	// Engine tunes the reading of the files.
+	Engine fixity.Options
 }
 
 // Report is the result of a check.
