@@ -17,6 +17,7 @@ import (
 type auditOptions struct {
 	cached, quick, strict, restart bool
 	olderThan, duration            config.Duration
+	against                        string
 }
 
 func newAuditCommand(a *app) *cobra.Command {
@@ -26,9 +27,14 @@ func newAuditCommand(a *app) *cobra.Command {
 		Short: "Read files again and compare them with their baseline",
 		Long: `Audit reads every recorded file from the device and checks all its digests. It
 changes no media, sidecar or inventory. An audit that was interrupted, or ended
-by --for, goes on where it stopped.`,
+by --for, goes on where it stopped.
+
+With --against, the baseline is another tool's manifest: md5sum, sha256sum, BSD
+tags, hashdeep, Get-FileHash, CSV, METS or MAG. A BagIt bag is validated as one,
+and a checksum file such as page.tif.md5 is honoured.`,
 		Example: `  techmd audit book
-  techmd audit /srv/archive --older-than 90d --for 6h --limit 100MB/s`,
+  techmd audit /srv/archive --older-than 90d --for 6h --limit 100MB/s
+  techmd audit delivery --against checksums.md5`,
 		Args: wantArgs(1, -1, "the folder to audit"),
 		RunE: func(cmd *cobra.Command, args []string) error { return runAudit(cmd.Context(), a, opts, expand(args)) },
 	}
@@ -39,10 +45,14 @@ by --for, goes on where it stopped.`,
 	flags.BoolVar(&opts.restart, "restart", false, "check every file, rather than resume an interrupted audit")
 	flags.Var(&opts.olderThan, "older-than", "check only files unchecked for this `TIME`, such as 90d, the longest unchecked first")
 	flags.Var(&opts.duration, "for", "stop after this `TIME`, such as 6h")
+	flags.StringVar(&opts.against, "against", "", "compare with the manifest in `FILE` instead of the baseline, and write nothing")
 	return cmd
 }
 
 func runAudit(ctx context.Context, a *app, opts auditOptions, dirs []string) error {
+	if err := checkAgainst(opts.against, dirs); err != nil {
+		return err
+	}
 	favourSpeed()
 	started := time.Now()
 	p := &auditPrinter{app: a, strict: opts.strict, manyDirs: len(dirs) > 1, total: audit.Summary{Complete: true}}
@@ -52,7 +62,7 @@ func runAudit(ctx context.Context, a *app, opts auditOptions, dirs []string) err
 			// The folders share the time. One that gets none still has its losses reported.
 			job.For = max(time.Duration(opts.duration)-time.Since(started), time.Nanosecond)
 		}
-		summary, err := auditFolder(ctx, a, dir, job, p)
+		summary, err := auditByAnyMeans(ctx, p, dir, opts.against, job)
 		p.endFolder(dir, summary, err)
 		return err
 	})

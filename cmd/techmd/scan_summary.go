@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -52,13 +53,16 @@ type scanTally struct {
 	scanSummary
 	formats          map[string]*scanSummary
 	errors, warnings []string
+	bags             []*pipeline.Result
 	moreWarnings     int64
 }
 
 func newScanTally() *scanTally { return &scanTally{formats: map[string]*scanSummary{}} }
 
 func (t *scanTally) add(r *pipeline.Result) {
-	t.scanSummary.add(r)
+	if t.scanSummary.add(r); r.Bag != nil {
+		t.bags = append(t.bags, r)
+	}
 	if r.Size != nil {
 		format := cmp.Or(r.Format, "other")
 		if t.formats[format] == nil {
@@ -96,7 +100,9 @@ func (t *scanTally) print(a *app, dir string, finished bool) {
 	if len(t.States) == 0 {
 		return
 	}
-	a.printf("%s: %s, %s (%s)\n", names.Display(dir), count(t.Files, "file"), size(t.Bytes), describeCounts(t.States))
+	if t.Files > 0 || t.bags == nil {
+		a.printf("%s: %s, %s (%s)\n", names.Display(dir), count(t.Files, "file"), size(t.Bytes), describeCounts(t.States))
+	}
 	for _, format := range slices.Sorted(maps.Keys(t.formats)) {
 		f := t.formats[format]
 		a.printf("  %-10s %9s %10s", format, humanize.Comma(f.Files), size(f.Bytes))
@@ -104,6 +110,9 @@ func (t *scanTally) print(a *app, dir string, finished bool) {
 			a.printf("  %s damaged", humanize.Comma(f.Damaged))
 		}
 		a.printf("\n")
+	}
+	for _, r := range t.bags {
+		a.printf("%s is %s (%s verified).\n", names.Display(filepath.Join(dir, r.Path)), r.Bag, count(r.Bag.Files, "file"))
 	}
 	if t.moreWarnings > 0 {
 		t.warnings = append(t.warnings, fmt.Sprintf("and %s more, which --json lists", humanize.Comma(t.moreWarnings)))

@@ -38,6 +38,11 @@ type Options struct {
 	Restart bool
 	// Planned is told how much is due, before the reading starts.
 	Planned func(files, bytes int64)
+	// MetBag, if set, is told of each BagIt bag, which the caller is to validate.
+	// Otherwise a bag that has no baseline is reported as skipped.
+	MetBag func(path string)
+
+	outside *pipeline.Outside // set by Run
 }
 
 // run is one call of Run.
@@ -55,6 +60,11 @@ type run struct {
 // Run audits the store's folder. It reports first what is gone, moved or
 // wrong with a folder, then the files that are there.
 func Run(ctx context.Context, st *store.Store, opts Options, report func(*Result) error) (Summary, error) {
+	outside, err := pipeline.NewOutside(st)
+	if err != nil {
+		return Summary{}, err
+	}
+	opts.outside = outside
 	r := &run{answered: map[string]bool{}}
 	r.Checker = Checker{st, opts, func(result *Result) error {
 		r.summary.Add(result)
@@ -66,7 +76,7 @@ func Run(ctx context.Context, st *store.Store, opts Options, report func(*Result
 		bounded, cancel = context.WithTimeoutCause(ctx, opts.For, errTimeUp)
 		defer cancel()
 	}
-	err := r.begin(ctx)
+	err = r.begin(ctx)
 	if err == nil {
 		err = r.audit(ctx, bounded)
 	}
@@ -136,6 +146,11 @@ func (r *run) audit(ctx, bounded context.Context) error {
 	})
 	if err != nil {
 		return err
+	}
+	if r.Options.MetBag != nil {
+		for _, bag := range survey.Bags {
+			r.Options.MetBag(bag)
+		}
 	}
 	for _, fault := range survey.Faults {
 		r.answered[fault.Path+"/"] = true

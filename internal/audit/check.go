@@ -27,6 +27,7 @@ func (c Checker) Step(ctx context.Context, e *store.Entry) *pipeline.Step {
 		// The ledger's only reason to refuse one observation is that the baseline has moved on.
 		return c.Report(r)
 	}}
+	claims := c.Options.outside.Claims(e)
 	switch {
 	case e.Err != nil:
 		r = Failure(e.Path, e.Err)
@@ -35,22 +36,31 @@ func (c Checker) Step(ctx context.Context, e *store.Entry) *pipeline.Step {
 	case !e.Present:
 		r = missing(e)
 		step.Change = store.Observe(e, observation(r, pipeline.Reading{}, false))
+	case e.IsNew() && !claims.Empty():
+		return c.unrecorded(e, claims)
 	case e.IsNew():
 		r = NewResult(e.Path, record.VerdictNew, "it is not in the baseline; techmd scan records it")
 	case !e.Baseline().Known:
 		r = conflict(e, pipeline.Reading{})
 	default:
 		quick := c.Options.Quick && c.mayBeQuick(e)
-		step.Read = c.read(e, quick)
+		if step.Read = c.read(e, quick); !quick {
+			step.Read.Also(claims)
+		}
 		step.Decide = func(got pipeline.Reading) *store.Change {
 			if quick && got.Err == nil && e.Judge(got.Size, got.ModTime, got.Digests) != record.VerdictOK {
 				// One digest cannot tell damaged content from a damaged digest.
 				engine := c.Options.Engine
 				engine.Progress = nil
-				got, quick = c.read(e, false).Do(ctx, engine), false
+				full := c.read(e, false)
+				full.Also(claims)
+				got, quick = full.Do(ctx, engine), false
 			}
 			r, e = c.judge(ctx, e, got)
-			return store.Observe(e, observation(r, got, quick))
+			// The ledger keeps how the file compares with its baseline, whatever a companion says.
+			change := store.Observe(e, observation(r, got, quick))
+			weighCompanions(r, e, got, claims, quick)
+			return change
 		}
 	}
 	return step

@@ -53,6 +53,7 @@ type Summary struct {
 	Remaining int64 `json:"remaining,omitempty"`
 	// Resumed is when the audit that this run continues began.
 	Resumed  time.Time `json:"resumed_from,omitzero"`
+	Bags     []Bag     `json:"bags,omitempty"`
 	Complete bool      `json:"complete"`
 }
 

@@ -26,6 +26,9 @@ func (r *run) notDue(e *store.Entry) bool {
 func (r *run) walk(ctx context.Context, submit pipeline.Submit) error {
 	later := func(e *store.Entry) bool { return r.notDue(e) || r.rolling && routine(e) }
 	return r.Store.Walk(ctx, store.WalkOptions{Skim: later}, func(e *store.Entry) error {
+		if err := r.orphans(e, submit); err != nil {
+			return err
+		}
 		var result *Result
 		switch {
 		case e.Kind == store.File && (r.answered[e.Path] || e.Record == nil && e.SidecarErr == nil && e.Err == nil && later(e)):
@@ -35,6 +38,8 @@ func (r *run) walk(ctx context.Context, submit pipeline.Submit) error {
 				r.answered[e.Path] = true
 			}
 			return submit(r.counted(ctx, e))
+		case e.Kind == store.Special && e.IsBag() && r.Options.MetBag != nil:
+			return nil
 		case e.Kind == store.Special:
 			result = NewResult(e.Path, record.VerdictSkipped, "")
 			result.Warning = pipeline.Skipped(e.Mode)

@@ -20,6 +20,8 @@ type Survey struct {
 	Faults []*Result
 	// Missing are the recorded files that are gone.
 	Missing []*store.Entry
+	// Bags are the paths of the BagIt bags.
+	Bags []string
 }
 
 // TakeSurvey walks the store's folder, and passes each recorded file that is present, skimmed, to present.
@@ -29,6 +31,9 @@ func TakeSurvey(ctx context.Context, st *store.Store, present func(*store.Entry)
 		s.Faults = append(s.Faults, NewResult(st.LedgerPath(), record.VerdictConflict, st.LedgerDamage.Error()))
 	}
 	return s, st.Walk(ctx, store.WalkOptions{Skim: store.SkimAll}, func(e *store.Entry) error {
+		if e.IsBag() {
+			s.Bags = append(s.Bags, e.Path)
+		}
 		switch {
 		case e.Retired || e.Kind == store.Special:
 		case e.Kind == store.Folder:

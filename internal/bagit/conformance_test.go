@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/techmd/techmd/internal/finding"
 	"github.com/techmd/techmd/internal/testenv"
 )
 
@@ -22,20 +21,19 @@ func TestEveryBagOfTheConformanceSuiteGetsItsVerdict(t *testing.T) {
 				t.Error("not taken for a bag")
 			}
 			report, verdicts := check(t, bag)
-			_, warnings := finding.Count(report.Findings)
 			var right bool
 			switch filepath.Base(filepath.Dir(bag)) {
 			case "valid":
 				right = report.Status == Valid
 			case "warning":
-				right = report.Status == Valid && warnings > 0
+				right = report.Status == Valid && len(report.Faults) > 0
 			case "invalid":
 				right = report.Status != Valid
 			default: // a path that leaves the bag on one system is refused on all
 				right = report.Status != Valid && hasRule(report, "bag-outside")
 			}
 			if !right {
-				t.Errorf("%s: %v %v", report.Status, report.Findings, verdicts)
+				t.Errorf("%s: %v %v", report.Status, report.Faults, verdicts)
 			}
 		})
 	}

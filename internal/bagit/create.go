@@ -14,6 +14,7 @@ import (
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/internal/checklist"
 	"github.com/techmd/techmd/internal/names"
+	"github.com/techmd/techmd/internal/record"
 )
 
 // ErrRefused says that no bag was made because of the verdicts reported.
@@ -107,7 +108,7 @@ func copyPayload(parent context.Context, payload string, plan Plan, report func(
 		return context.Cause(ctx)
 	}
 	for _, r := range results {
-		if report(r); r.Verdict != checklist.OK && r.Verdict != checklist.New {
+		if report(r); r.Verdict != record.VerdictOK && r.Verdict != record.VerdictNew {
 			err = ErrRefused
 		}
 	}
@@ -117,9 +118,9 @@ func copyPayload(parent context.Context, payload string, plan Plan, report func(
 func (f *File) judge(found checklist.Digests, readErr error) checklist.Result {
 	switch {
 	case readErr != nil:
-		return checklist.Result{Path: f.Path, Verdict: checklist.Unreadable, Message: readErr.Error()}
+		return checklist.Result{Path: f.Path, Verdict: record.VerdictUnreadable, Message: readErr.Error()}
 	case f.Claims.Empty():
-		return checklist.Result{Path: f.Path, Verdict: checklist.New, Size: f.size}
+		return checklist.Result{Path: f.Path, Verdict: record.VerdictNew, Size: f.size}
 	}
 	return f.Claims.Judge(f.Path, f.size, found)
 }
@@ -161,16 +162,21 @@ func (w *copyWriter) finish() error {
 func verifyCopy(ctx context.Context, dest string, reading checklist.Reading) error {
 	var fault string
 	reading.Cached = false
-	v, err := validate(ctx, dest, reading, func(r checklist.Result) {
-		if r.Verdict != checklist.OK && fault == "" {
+	bag, err := open(ctx, dest)
+	if err != nil {
+		return err
+	}
+	report, err := bag.Check(ctx, reading, func(r checklist.Result) error {
+		if r.Verdict != record.VerdictOK && fault == "" {
 			fault = fmt.Sprintf("%s is %s: %s", names.Display(r.Path), r.Verdict, r.Message)
 		}
+		return nil
 	})
-	if err != nil || v.Status == Valid {
+	if err != nil || report.Status == Valid {
 		return err
 	}
 	if fault == "" {
-		fault = v.Findings[0].String()
+		fault = report.Faults[0].String()
 	}
 	return fmt.Errorf("the copy in %s does not read back as it was written: %s", names.Display(dest), fault)
 }

@@ -61,7 +61,7 @@ func TestANewBagIsWrittenAsTheSpecificationSays(t *testing.T) {
 	if got := content(t, dest, "tagmanifest-md5.txt"); !strings.HasPrefix(got, "eaa2c609ff6371712f623f5531945b44  bagit.txt\n") {
 		t.Errorf("tag manifest:\n%s", got)
 	}
-	if report, verdicts := check(t, dest); report.Status != Valid || report.Findings != nil {
+	if report, verdicts := check(t, dest); report.Status != Valid || report.Faults != nil {
 		t.Errorf("%+v %v", report, verdicts)
 	}
 }

@@ -20,9 +20,9 @@ type payloadManifest struct {
 }
 
 // readManifests reads the payload and tag manifests (sections 2.1.3 and 2.2.1).
-func (v *validation) readManifests() {
+func (b *Bag) readManifests() {
 	var found []string
-	for file := range v.tree.Files() {
+	for file := range b.tree.Files() {
 		if !strings.Contains(file, "/") && manifestName.MatchString(file) {
 			found = append(found, file)
 		}
@@ -30,10 +30,10 @@ func (v *validation) readManifests() {
 	slices.Sort(found)
 	for _, name := range found {
 		match := manifestName.FindStringSubmatch(name)
-		v.readManifest(name, match[2], match[1] == "")
+		b.readManifest(name, match[2], match[1] == "")
 	}
 	if len(found) == 0 || !strings.HasPrefix(found[0], "manifest-") {
-		v.invalid(".", 0, "manifest", "the bag has no payload manifest")
+		b.invalid(".", 0, "manifest", "the bag has no payload manifest")
 	}
 }
 
@@ -49,32 +49,32 @@ func digestSetter(algorithm string) (set func(*manifest.Entry, string), digits i
 	return func(e *manifest.Entry, digest string) { e.Digests.Put(a, digest) }, 2 * a.Size()
 }
 
-func (v *validation) readManifest(name, algorithm string, payload bool) {
+func (b *Bag) readManifest(name, algorithm string, payload bool) {
 	set, digits := digestSetter(algorithm)
 	if set == nil {
-		v.unchecked(name, 0, "algorithm", "%s cannot be checked; MD5, SHA-1 and SHA-2 can", algorithm)
+		b.unchecked(name, 0, "algorithm", "%s cannot be checked; MD5, SHA-1 and SHA-2 can", algorithm)
 		return
 	}
 	items := map[*checklist.Item]bool{}
-	v.eachLine(name, "manifest", func(line textfile.Line) {
+	b.eachLine(name, "manifest", func(line textfile.Line) {
 		digest, listed := cutField(line.Raw)
 		if len(digest) != digits || strings.Trim(digest, "0123456789abcdefABCDEF") != "" || listed == "" {
-			v.unchecked(name, line.Number, "manifest", "not understood: expected %d hexadecimal digits and a path, not %.160q", digits, line.Text())
+			b.unchecked(name, line.Number, "manifest", "not understood: expected %d hexadecimal digits and a path, not %.160q", digits, line.Text())
 			return
 		}
-		e, ok := v.entry(name, line.Number, listed, payload)
+		e, ok := b.entry(name, line.Number, listed, payload)
 		if !ok {
 			return
 		}
 		set(&e, strings.ToLower(digest))
-		it := v.list.Add(&name, e)
+		it := b.list.Add(&name, e)
 		if items[it] {
-			v.forbiddenSince1(name, line.Number, "repeated", "%s is listed twice", names.Display(e.Path))
+			b.forbiddenSince1(name, line.Number, "repeated", "%s is listed twice", names.Display(e.Path))
 		}
 		items[it] = true
 	})
 	if payload {
-		v.manifests = append(v.manifests, payloadManifest{name, items})
+		b.manifests = append(b.manifests, payloadManifest{name, items})
 	}
 }
 
@@ -97,24 +97,24 @@ var (
 func inPayload(p string) bool { return strings.HasPrefix(p, payloadName+"/") }
 
 // entry reads the path on a line of a manifest or of fetch.txt.
-func (v *validation) entry(file string, line int, listed string, payload bool) (manifest.Entry, bool) {
+func (b *Bag) entry(file string, line int, listed string, payload bool) (manifest.Entry, bool) {
 	plain := strings.TrimPrefix(listed, "*")
 	if !inPayload(plain) || strings.Contains(plain, "..") {
 		if leavesBag.MatchString(plain) {
-			v.unchecked(file, line, "outside", "%s lies outside the bag; it is refused and not opened", names.Display(plain))
+			b.unchecked(file, line, "outside", "%s lies outside the bag; it is refused and not opened", names.Display(plain))
 			return manifest.Entry{}, false
 		}
 	}
-	if plain = path.Clean(plain); plain != listed && !v.untidy[file] {
-		v.untidy[file] = true
-		v.warn(file, line, "path", `paths such as %s should be written plainly, with no "*" or "./"`, names.Display(listed))
+	if plain = path.Clean(plain); plain != listed && !b.untidy[file] {
+		b.untidy[file] = true
+		b.warn(file, line, "path", `paths such as %s should be written plainly, with no "*" or "./"`, names.Display(listed))
 	}
 	if payload && !inPayload(plain) {
-		v.invalid(file, line, "path", `%s does not begin with "data/"`, names.Display(plain))
+		b.invalid(file, line, "path", `%s does not begin with "data/"`, names.Display(plain))
 		return manifest.Entry{}, false
 	}
 	if !payload && inPayload(plain) {
-		v.forbiddenSince1(file, line, "path", "%s is payload, which has no place in a tag manifest", names.Display(plain))
+		b.forbiddenSince1(file, line, "path", "%s is payload, which has no place in a tag manifest", names.Display(plain))
 	}
 
 	e := manifest.Entry{Path: plain, Line: line, Size: -1}
@@ -122,7 +122,7 @@ func (v *validation) entry(file string, line int, listed string, payload bool) (
 	// first, and some tools that write 1.0 forget the second.
 	if decoded := pathDecoder.Replace(plain); decoded != plain {
 		e.Spellings = []string{plain, decoded}
-		if v.strict {
+		if b.strict {
 			e.Path, e.Spellings = decoded, []string{decoded, plain}
 		}
 	} else if text := textfile.UTF8(plain); text != plain {
@@ -134,30 +134,30 @@ func (v *validation) entry(file string, line int, listed string, payload bool) (
 var fetchLength = regexp.MustCompile(`^(-|\d+)$`)
 
 // readFetch reads fetch.txt (section 2.2.3), only to check it: nothing is fetched.
-func (v *validation) readFetch() {
-	if !v.tree.HasFile(fetchName) {
+func (b *Bag) readFetch() {
+	if !b.tree.HasFile(fetchName) {
 		return
 	}
 	listed := map[string]bool{}
-	for _, it := range v.list.Items {
+	for _, it := range b.list.Items {
 		listed[it.Path] = true
 	}
-	v.eachLine(fetchName, "fetch", func(line textfile.Line) {
+	b.eachLine(fetchName, "fetch", func(line textfile.Line) {
 		_, rest := cutField(line.Raw)
 		length, target := cutField(rest)
 		if !fetchLength.MatchString(length) || target == "" {
-			v.unchecked(fetchName, line.Number, "fetch", "not understood: expected a URL, a length and a path, not %.160q", line.Text())
+			b.unchecked(fetchName, line.Number, "fetch", "not understood: expected a URL, a length and a path, not %.160q", line.Text())
 			return
 		}
 		// Before 1.0 a leading slash meant the bag's own folder.
-		if !v.strict && strings.HasPrefix(target, "/"+payloadName+"/") {
+		if !b.strict && strings.HasPrefix(target, "/"+payloadName+"/") {
 			target = target[1:]
 		}
-		e, ok := v.entry(fetchName, line.Number, target, true)
+		e, ok := b.entry(fetchName, line.Number, target, true)
 		if ok && !listed[e.Path] {
-			v.invalid(fetchName, line.Number, "fetch", "%s is in no payload manifest", names.Display(e.Path))
+			b.invalid(fetchName, line.Number, "fetch", "%s is in no payload manifest", names.Display(e.Path))
 		} else if ok {
-			v.toFetch[e.Path] = true
+			b.toFetch[e.Path] = true
 		}
 	})
 }

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/techmd/techmd/internal/checklist"
-	"github.com/techmd/techmd/internal/finding"
+	"github.com/techmd/techmd/internal/record"
 )
 
 // The digests of "abc", from RFC 1321 and FIPS 180.
@@ -41,10 +41,15 @@ func write(t *testing.T, files map[string]string) string {
 // check returns the report, and the verdicts that are not ok.
 func check(t *testing.T, dir string) (report Report, verdicts []string) {
 	t.Helper()
-	report, err := Validate(t.Context(), dir, checklist.Reading{}, func(r checklist.Result) {
-		if r.Verdict != checklist.OK {
+	bag, err := Open(t.Context(), dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err = bag.Check(t.Context(), checklist.Reading{}, func(r checklist.Result) error {
+		if r.Verdict != record.VerdictOK {
 			verdicts = append(verdicts, string(r.Verdict)+" "+r.Path)
 		}
+		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -53,7 +58,7 @@ func check(t *testing.T, dir string) (report Report, verdicts []string) {
 }
 
 func hasRule(report Report, rule string) bool {
-	return slices.ContainsFunc(report.Findings, func(f finding.Finding) bool { return f.Rule == rule })
+	return slices.ContainsFunc(report.Faults, func(f Fault) bool { return f.Rule == rule })
 }
 
 func declare(version, encoding string) string {
@@ -111,11 +116,11 @@ func TestEachFaultOfABagIsNamed(t *testing.T) {
 			maps.Copy(bag, c.change)
 			dir := write(t, bag)
 			report, got := check(t, dir)
-			for _, f := range report.Findings {
+			for _, f := range report.Faults {
 				got = append(got, f.Rule)
 			}
 			if !Is(dir) || report.Status != c.status || strings.Join(got, ", ") != c.want {
-				t.Errorf("got %s %q, want %s %q\n%v", report.Status, got, c.status, c.want, report.Findings)
+				t.Errorf("got %s %q, want %s %q\n%v", report.Status, got, c.status, c.want, report.Faults)
 			}
 		})
 	}

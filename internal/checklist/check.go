@@ -5,23 +5,14 @@ import (
 	"errors"
 	"slices"
 	"sync"
+
+	"github.com/techmd/techmd/internal/record"
 )
 
-// Options says how to check a list.
-type Options struct {
-	Reading
-	// Ignore tells the paths that need not be listed. They are not reported as new.
-	Ignore func(path string) bool
-}
-
 // Check reads the listed files and reports on them and on the files that are
-// not listed, one call at a time, in order of path.
-func (l *List) Check(ctx context.Context, opts Options, report func(Result)) error {
-	if l.Tree.bare() {
-		report(Result{Path: ".", Verdict: Offline, Message: "the folder is quite empty, as a mount point is with nothing mounted"})
-		return nil
-	}
-	unlisted, err := l.FindMoves(ctx, opts)
+// not listed, one call at a time, in order of path. An error of report ends it.
+func (l *List) Check(ctx context.Context, reading Reading, report func(Result) error) error {
+	unlisted, err := l.findMoves(ctx, reading)
 	if err != nil {
 		return err
 	}
@@ -35,25 +26,29 @@ func (l *List) Check(ctx context.Context, opts Options, report func(Result)) err
 		}
 	}
 	for p := range l.Tree.blocked {
-		if !opts.ignores(p) && !l.lists(p) {
+		if !l.Exempts(p) && !l.lists(p) {
 			rows = append(rows, row{path: p})
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b row) int { return comparePaths(a.path, b.path) })
 
-	out := inOrder{report: report, waiting: map[int]Result{}}
-	return opts.Digest(ctx, func(yield func(Source) bool) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	out := inOrder{waiting: map[int]Result{}, report: func(r Result) {
+		if ctx.Err() == nil {
+			if err := report(r); err != nil {
+				stop(err)
+			}
+		}
+	}}
+	return reading.Digest(ctx, func(yield func(Source) bool) {
 		for i, row := range rows {
 			if r, ok := l.unread(row); ok {
 				out.put(i, r)
 				continue
 			}
 			s := Source{Path: l.Tree.Abs(row.path), Done: func(size int64, found Digests, err error) {
-				if err == nil {
-					out.put(i, row.item.Judge(size, found))
-				} else if ctx.Err() == nil {
-					out.put(i, failed(row.path, err))
-				}
+				out.put(i, row.item.judge(size, found, err))
 			}}
 			if s.Algorithms, s.SHA224 = row.item.Claims.Needs(); !yield(s) {
 				return
@@ -61,8 +56,6 @@ func (l *List) Check(ctx context.Context, opts Options, report func(Result)) err
 		}
 	})
 }
-
-func (o Options) ignores(path string) bool { return o.Ignore != nil && o.Ignore(path) }
 
 // lists reports whether an item that was not found has exactly this path.
 func (l *List) lists(path string) bool {
@@ -87,13 +80,13 @@ type row struct {
 func (l *List) unread(r row) (Result, bool) {
 	switch err := l.Tree.blocked[r.path]; {
 	case r.item != nil:
-		return l.Settled(r.item)
+		return l.Unread(r.item)
 	case errors.Is(err, ErrSpecial):
-		return Result{Path: r.path, Verdict: New, Warning: err.Error()}, true
+		return Result{Path: r.path, Verdict: record.VerdictSkipped, Warning: "it is " + err.Error()}, true
 	case err != nil:
 		return failed(r.path, err), true
 	}
-	return Result{Path: r.path, Verdict: New}, true
+	return Result{Path: r.path, Verdict: record.VerdictNew, Message: "it is not listed"}, true
 }
 
 // inOrder passes on numbered results as soon as all earlier ones have come.

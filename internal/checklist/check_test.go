@@ -22,7 +22,7 @@ var placeholder = regexp.MustCompile(`\{[^}]*\}`)
 // write makes a folder of files. In their content {x} stands for the MD5 of x, and $ROOT for the folder.
 func write(t *testing.T, content files) string {
 	t.Helper()
-	dir := t.TempDir()
+	dir, _ := resolve(t.TempDir())
 	for name, text := range content {
 		text = placeholder.ReplaceAllStringFunc(text, func(s string) string { return fmt.Sprintf("%x", md5.Sum([]byte(s[1:len(s)-1]))) })
 		file := filepath.Join(dir, filepath.FromSlash(name))
@@ -39,16 +39,25 @@ func write(t *testing.T, content files) string {
 	return dir
 }
 
+func load(t *testing.T, dir, file string) (*List, error) {
+	tree, err := ReadTree(t.Context(), dir)
+	if err != nil {
+		return nil, err
+	}
+	return Load(tree, file)
+}
+
 func verdicts(t *testing.T, l *List) string {
 	t.Helper()
 	var got []string
-	ignore := func(p string) bool { return subjectOf(filepath.Base(p)) != "" }
-	err := l.Check(t.Context(), Options{Ignore: ignore}, func(r Result) {
+	l.Ignore = func(p string) bool { return subjectOf(filepath.Base(p)) != "" }
+	err := l.Check(t.Context(), Reading{}, func(r Result) error {
 		line := strings.TrimSpace(fmt.Sprint(r.Verdict, " ", r.Path, " ", r.To))
 		if r.Warning != "" {
 			line += "!"
 		}
 		got = append(got, line)
+		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -93,7 +102,7 @@ func TestAFolderIsComparedWithItsManifest(t *testing.T) {
 					list = filepath.Join(dir, file)
 				}
 			}
-			l, err := Load(t.Context(), filepath.Join(dir, "lot"), list)
+			l, err := load(t, filepath.Join(dir, "lot"), list)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -106,12 +115,9 @@ func TestAFolderIsComparedWithItsManifest(t *testing.T) {
 
 func TestWhatCannotBeSeenIsNeverMissing(t *testing.T) {
 	list := filepath.Join(write(t, files{"m": "{1}  s/a"}), "m")
-	l, err := Load(t.Context(), t.TempDir(), list)
+	l, err := load(t, t.TempDir(), list)
 	if err != nil {
 		t.Fatal(err)
-	}
-	if got := verdicts(t, l); got != "offline ." {
-		t.Errorf("an empty folder: %s", got)
 	}
 	l.Tree.blocked["s"] = fs.ErrPermission
 	if got := verdicts(t, l); got != "unreadable s, unreadable s/a" {
@@ -171,7 +177,7 @@ func TestRandomDamageIsReportedExactly(t *testing.T) {
 			}
 		}
 		dir := write(t, content)
-		l, err := Load(t.Context(), filepath.Join(dir, "lot"), filepath.Join(dir, "m.md5"))
+		l, err := load(t, filepath.Join(dir, "lot"), filepath.Join(dir, "m.md5"))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/fixity/manifest"
 	"github.com/techmd/techmd/internal/names"
+	"github.com/techmd/techmd/internal/record"
 )
 
 // Digests adds SHA-224, which manifests and bags may use but no baseline does.
@@ -102,8 +103,14 @@ func (c Claims) Needs() (set fixity.Set, withSHA224 bool) {
 	return set, withSHA224
 }
 
-// expected returns the first digest stated for each algorithm.
-func (c Claims) expected() (d Digests) {
+// Within returns the claims that these digests can answer.
+func (c Claims) Within(set fixity.Set) Claims {
+	c.list = slices.DeleteFunc(slices.Clone(c.list), func(one claim) bool { return one.algorithm == sha224 || !set.Has(one.algorithm) })
+	return c
+}
+
+// Expected returns the first digest stated for each algorithm.
+func (c Claims) Expected() (d Digests) {
 	for _, one := range slices.Backward(c.list) {
 		d.put(one.algorithm, one.digest)
 	}
@@ -111,7 +118,8 @@ func (c Claims) expected() (d Digests) {
 }
 
 // Judge compares a file's content with the claims. It is OK only if there is
-// a claim, and every one was computed and matches.
+// a claim, and every one was computed and matches. A manifest records no time,
+// so content that differs is modified only where a listed size differs too.
 func (c Claims) Judge(path string, size int64, found Digests) Result {
 	r := Result{Path: path, Size: size}
 	var differ []string
@@ -133,16 +141,19 @@ func (c Claims) Judge(path string, size int64, found Digests) Result {
 	case differ == nil && c.fault != nil:
 		return failed(path, c.fault)
 	case differ == nil && otherSize:
-		r.Verdict, r.Warning = OK, fmt.Sprintf("the content matches, but is listed with %d bytes and has %d", c.size, size)
+		r.Verdict, r.Warning = record.VerdictOK, fmt.Sprintf("the content matches, but is listed with %d bytes and has %d", c.size, size)
 	case differ == nil:
-		r.Verdict = OK
+		r.Verdict = record.VerdictOK
 	case len(differ) < len(c.list):
-		r.Verdict = Conflict
+		r.Verdict = record.VerdictConflict
 		r.Message = fmt.Sprintf("the content matches %s, but not %s", c.matching(found), strings.Join(slices.Compact(differ), " or "))
 	case otherSize:
-		r.Verdict, r.Message = Modified, fmt.Sprintf("differs from %s, and has %d bytes, not %d", differ[0], size, c.size)
+		r.Verdict, r.Message = record.VerdictModified, fmt.Sprintf("it differs from %s, and has %d bytes, not %d", differ[0], size, c.size)
 	default:
-		r.Verdict, r.Message = Corrupt, "differs from "+strings.Join(slices.Compact(differ), " and ")
+		r.Verdict, r.Message = record.VerdictCorrupt, "it differs from "+strings.Join(slices.Compact(differ), " and ")
+	}
+	if r.Found.SHA224 != "" { // results have no other place for it
+		r.Message += fmt.Sprintf(" (SHA-224 %s, not %s)", r.Found.SHA224, r.Expected.SHA224)
 	}
 	return r
 }

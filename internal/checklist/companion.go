@@ -23,11 +23,14 @@ var digestSuffix = regexp.MustCompile(`^(?i)\.(md5|sha(1|224|256|384|512))(sum)?
 
 // subjectOf returns a checksum file's name without its suffix, or "" for any other name.
 func subjectOf(name string) string {
-	if ext := path.Ext(name); digestSuffix.MatchString(ext) && !strings.HasPrefix(name, "._") {
+	if ext := path.Ext(name); len(ext) > 3 && strings.IndexByte("mMsS", ext[1]) >= 0 && digestSuffix.MatchString(ext) && !strings.HasPrefix(name, "._") {
 		return strings.TrimSuffix(name, ext)
 	}
 	return ""
 }
+
+// IsChecksumFile reports whether a file of this name may be a companion.
+func IsChecksumFile(name string) bool { return subjectOf(name) != "" }
 
 func stem(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
 
@@ -149,12 +152,26 @@ func companionEntries(file, subject string) (entries []manifest.Entry, err error
 	return entries, nil
 }
 
+// ReadClaims takes every digest in a small checksum file as being about one file.
+func ReadClaims(file, source string) (c Claims) {
+	entries, err := companionEntries(file, "")
+	if err != nil {
+		return c.spoiled(fmt.Errorf("%s: %w", source, err))
+	}
+	for _, e := range entries {
+		e.Line = 0
+		c.Add(&source, e)
+	}
+	return c
+}
+
 // Companions reads the companions in every folder of the tree. Its names are paths.
 func (t *Tree) Companions(ignore func(path string) bool) Companions {
 	folders := map[string][]string{}
 	for file := range t.Files() {
-		dir, name := path.Split(file)
-		folders[dir] = append(folders[dir], name)
+		if dir, name := path.Split(file); !IsChecksumFile(name) || !ignore(file) {
+			folders[dir] = append(folders[dir], name)
+		}
 	}
 	all := Companions{Claims: map[string]Claims{}}
 	for _, dir := range slices.Sorted(maps.Keys(folders)) {

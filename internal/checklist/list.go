@@ -8,6 +8,7 @@ import (
 
 	"github.com/techmd/techmd/fixity/manifest"
 	"github.com/techmd/techmd/internal/names"
+	"github.com/techmd/techmd/internal/record"
 )
 
 // Item is one listed file.
@@ -19,6 +20,7 @@ type Item struct {
 	spellings []string
 	refused   error
 	movedTo   string
+	settled   record.Verdict
 	unlisted  bool // known only from its companion
 }
 
@@ -43,6 +45,8 @@ type List struct {
 	Items []*Item
 	// Notes tell how the listed paths were fitted to the tree.
 	Notes []string
+	// Ignore, if set, tells the paths that need not be listed. They are not reported as new.
+	Ignore func(path string) bool
 
 	listed map[string]*Item // by first reading, until Locate
 	owners map[string]*Item // by File
@@ -109,6 +113,12 @@ func (l *List) assign(candidates func(*Item) []string) {
 	}
 }
 
+// Exempts reports whether a path need not be listed.
+func (l *List) Exempts(path string) bool { return l.Ignore != nil && l.Ignore(path) }
+
+// Drop takes items out of a located list.
+func (l *List) Drop(unwanted func(*Item) bool) { l.Items = slices.DeleteFunc(l.Items, unwanted) }
+
 // Owner returns the item that lists a file of the tree, or nil.
 func (l *List) Owner(file string) *Item { return l.owners[file] }
 
@@ -116,18 +126,27 @@ func (l *List) Owner(file string) *Item { return l.owners[file] }
 // missing item only in case or normal form, if it is listed with the same digests.
 func (l *List) Twin(missing *Item) *Item {
 	for _, file := range l.Tree.similar(missing.Path) {
-		if it := l.owners[file]; it != nil && it.Claims.expected() == missing.Claims.expected() {
+		if it := l.owners[file]; it != nil && it.Claims.Expected() == missing.Claims.Expected() {
 			return it
 		}
 	}
 	return nil
 }
 
-// Judge is the verdict on an item whose file has been read.
-func (it *Item) Judge(size int64, found Digests) Result {
+// Settle gives the verdict on an item whose file the caller has read, so that Check need not.
+func (it *Item) Settle(size int64, found Digests, readErr error) Result {
+	r := it.judge(size, found, readErr)
+	it.settled = r.Verdict
+	return r
+}
+
+func (it *Item) judge(size int64, found Digests, readErr error) Result {
+	if readErr != nil {
+		return failed(it.File, readErr)
+	}
 	r := it.Claims.Judge(it.File, size, found)
-	if it.unlisted && r.Verdict == OK {
-		r.Verdict, r.Message = New, "it matches its companion"
+	if it.unlisted && r.Verdict == record.VerdictOK {
+		r.Verdict, r.Message = record.VerdictNew, "it matches its companion"
 	}
 	if !slices.Contains(it.readings(), it.File) {
 		if r.Warning != "" {
@@ -138,9 +157,11 @@ func (it *Item) Judge(size int64, found Digests) Result {
 	return r
 }
 
-// Settled returns the verdict on an item that has no content to compare.
-func (l *List) Settled(it *Item) (r Result, ok bool) {
+// Unread returns the verdict on an item that needs no reading.
+func (l *List) Unread(it *Item) (r Result, ok bool) {
 	switch {
+	case it.settled != "":
+		return Result{Path: it.File, Verdict: it.settled, Settled: true}, true
 	case it.refused != nil:
 		return failed(it.Path, it.refused), true
 	case it.File != "" && it.Claims.Empty():
@@ -148,12 +169,16 @@ func (l *List) Settled(it *Item) (r Result, ok bool) {
 	case it.File != "":
 		return Result{}, false
 	case it.movedTo != "":
-		return Result{Path: it.Path, Verdict: Moved, To: it.movedTo}, true
+		return Result{Path: it.Path, Verdict: record.VerdictMoved, To: it.movedTo, Message: "its content is at another path"}, true
 	}
 	for _, reading := range it.readings() {
 		if err := l.Tree.Obstacle(reading); err != nil {
 			return failed(it.Path, err), true
 		}
 	}
-	return Result{Path: it.Path, Verdict: Missing, Expected: it.Claims.expected()}, true
+	r = Result{Path: it.Path, Verdict: record.VerdictMissing, Expected: it.Claims.Expected(), Message: "it is listed, with no checksum, and is not there"}
+	if len(it.Claims.list) > 0 {
+		r.Message = fmt.Sprintf("it is listed in %s, and is not there", it.Claims.list[0])
+	}
+	return r, true
 }

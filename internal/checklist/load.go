@@ -1,7 +1,6 @@
 package checklist
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"os"
@@ -12,9 +11,9 @@ import (
 	"github.com/techmd/techmd/internal/names"
 )
 
-// Load reads the manifest in file and locates its entries in the folder dir.
+// Load reads the manifest in file and locates its entries in the tree.
 // A line that is not understood is an error.
-func Load(ctx context.Context, dir, file string) (*List, error) {
+func Load(tree *Tree, file string) (*List, error) {
 	f, err := os.Open(file)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the manifest: %w", err)
@@ -24,11 +23,7 @@ func Load(ctx context.Context, dir, file string) (*List, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", names.Display(file), err)
 	}
-	tree, err := ReadTree(ctx, dir)
-	if err != nil {
-		return nil, err
-	}
-	home, err := filepath.Abs(filepath.Dir(file))
+	home, err := resolve(filepath.Dir(file))
 	if err != nil {
 		return nil, err
 	}

@@ -6,14 +6,15 @@ import (
 	"sync"
 
 	"github.com/techmd/techmd/fixity"
+	"github.com/techmd/techmd/internal/record"
 )
 
-// FindMoves looks for the content of missing items among the files that are
+// findMoves looks for the content of missing items among the files that are
 // not listed, and returns the rest of those in order. They are read only if
 // something is missing, and each answers for one item at most.
-func (l *List) FindMoves(ctx context.Context, opts Options) (unlisted []string, err error) {
+func (l *List) findMoves(ctx context.Context, reading Reading) (unlisted []string, err error) {
 	for file := range l.Tree.Files() {
-		if it := l.owners[file]; (it == nil || it.unlisted) && !opts.ignores(file) {
+		if it := l.owners[file]; (it == nil || it.unlisted) && !l.Exempts(file) {
 			unlisted = append(unlisted, file)
 		}
 	}
@@ -25,7 +26,7 @@ func (l *List) FindMoves(ctx context.Context, opts Options) (unlisted []string, 
 
 	var mu sync.Mutex
 	contents := map[string]Digests{}
-	err = opts.Digest(ctx, func(yield func(Source) bool) {
+	err = reading.Digest(ctx, func(yield func(Source) bool) {
 		for _, file := range unlisted {
 			if info, err := l.Tree.Stat(file); err != nil || !lost.anySize && !lost.sizes[info.Size()] {
 				continue
@@ -61,7 +62,7 @@ type lostItems struct {
 func (l *List) lost() *lostItems {
 	lost := &lostItems{items: map[string][]*Item{}, sizes: map[int64]bool{}}
 	for _, it := range l.Items {
-		if r, _ := l.Settled(it); r.Verdict != Missing || len(it.Claims.list) == 0 {
+		if r, _ := l.Unread(it); r.Verdict != record.VerdictMissing || len(it.Claims.list) == 0 {
 			continue
 		}
 		key := it.Claims.list[0].digest
@@ -90,7 +91,7 @@ func (lost *lostItems) take(file string, found Digests) bool {
 	for _, key := range lost.candidates(found) {
 		items := lost.items[key]
 		for i, it := range items {
-			if it.Claims.Judge(file, it.Claims.size, found).Verdict == OK {
+			if it.Claims.Judge(file, it.Claims.size, found).Verdict == record.VerdictOK {
 				it.movedTo = file
 				// Move up what precedes it, which is seldom anything.
 				copy(items[1:i+1], items[:i])

@@ -49,12 +49,9 @@ func (r Reading) Digest(ctx context.Context, sources iter.Seq[Source]) error {
 			}
 		}
 	}()
-	err := fixity.Run(ctx, jobs, r.Engine)
+	_ = fixity.Run(ctx, jobs, r.Engine) // its only error is ctx's
 	<-fed
-	if err == nil {
-		err = ctx.Err()
-	}
-	return err
+	return context.Cause(ctx)
 }
 
 func (r Reading) job(s Source) fixity.Job {

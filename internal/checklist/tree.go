@@ -31,7 +31,7 @@ type Tree struct {
 
 // ReadTree lists root and everything below it, without following links.
 func ReadTree(ctx context.Context, root string) (*Tree, error) {
-	root, err := filepath.Abs(root)
+	root, err := resolve(root)
 	if err != nil {
 		return nil, err
 	}
@@ -40,6 +40,15 @@ func ReadTree(ctx context.Context, root string) (*Tree, error) {
 		return nil, err
 	}
 	return t, ctx.Err()
+}
+
+// resolve returns an absolute path, without links where the system can tell.
+func resolve(dir string) (string, error) {
+	dir, err := filepath.Abs(dir)
+	if real, linkErr := filepath.EvalSymlinks(dir); linkErr == nil {
+		dir = real
+	}
+	return dir, err
 }
 
 func (t *Tree) read(ctx context.Context, dir string) error {
@@ -91,9 +100,6 @@ func (t *Tree) Obstacle(p string) error {
 	}
 	return nil
 }
-
-// bare reports whether the root is quite empty, as a mount point is with nothing mounted.
-func (t *Tree) bare() bool { return len(t.files)+len(t.blocked) == 0 && len(t.folders) == 1 }
 
 // similar returns the files whose names differ from p only in case or normal
 // form. The index is built when first needed; most lists never need it.

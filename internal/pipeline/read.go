@@ -2,7 +2,10 @@ package pipeline
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
+	"hash"
 	"io"
 	"io/fs"
 	"os"
@@ -40,6 +43,7 @@ type Read struct {
 	Parse      bool
 	BlockSize  int64 // see BlockSize
 	Uncached   bool  // read the device, not the page cache
+	SHA224     bool  // for a manifest that uses it
 }
 
 // Reading is the outcome of a Read. With an error it holds nothing else.
@@ -47,6 +51,7 @@ type Reading struct {
 	Size    int64
 	ModTime time.Time
 	Digests fixity.Digests
+	SHA224  string
 	Blocks  ledger.Blocks
 	Info    media.Info
 	Err     error
@@ -88,11 +93,16 @@ func (r *Reading) Content(e *store.Entry) store.Content {
 func (r Read) Job(done func(Reading)) fixity.Job {
 	var file *device.File
 	var before fs.FileInfo
+	var sha224 hash.Hash
 	return fixity.Job{
 		Size: r.Size, Algorithms: r.Algorithms, BlockSize: r.BlockSize,
 		Open: func() (_ io.Reader, err error) {
 			if file, err = device.Open(r.File, r.Uncached); err == nil {
 				before, err = file.Stat()
+			}
+			if r.SHA224 {
+				sha224 = sha256.New224()
+				return io.TeeReader(file, sha224), err
 			}
 			return file, err
 		},
@@ -100,6 +110,9 @@ func (r Read) Job(done func(Reading)) fixity.Job {
 			reading := Reading{Err: result.Err}
 			if result.Err == nil {
 				reading = r.finish(file, before, result)
+			}
+			if sha224 != nil && reading.Err == nil {
+				reading.SHA224 = hex.EncodeToString(sha224.Sum(nil))
 			}
 			if file != nil {
 				_ = file.Close() // it was only read

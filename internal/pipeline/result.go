@@ -10,6 +10,7 @@ import (
 
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/formats/media"
+	"github.com/techmd/techmd/internal/bagit"
 	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/store"
 )
@@ -37,6 +38,7 @@ type Result struct {
 	media.Info
 	Digests  fixity.Digests `json:"digests,omitzero"`
 	Expected fixity.Digests `json:"expected,omitzero"` // the baseline, where the content does not match it
+	Bag      *bagit.Report  `json:"bag,omitempty"`     // for StateBag
 
 	// Record is the file's record if the content is as it says, under its name on disk.
 	Record *record.Record `json:"-"`
@@ -100,6 +102,9 @@ func notRegular(mode fs.FileMode) string {
 
 // Skipped explains why a Special entry is not read.
 func Skipped(mode fs.FileMode) string {
+	if mode.IsDir() {
+		return "it is a BagIt bag, which is checked as a whole by techmd audit without --older-than or --for"
+	}
 	return fmt.Sprintf("it is %s, which techmd does not follow or open", notRegular(mode))
 }
 

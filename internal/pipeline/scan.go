@@ -8,6 +8,7 @@ import (
 
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/formats/media"
+	"github.com/techmd/techmd/internal/checklist"
 	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/sidecar"
 	"github.com/techmd/techmd/internal/store"
@@ -19,6 +20,17 @@ type ScanOptions struct {
 	Engine  fixity.Options
 	// Skip leaves out a file altogether, such as the document that is about to be written.
 	Skip func(path string) bool
+	// Against is a manifest of the store's folder, to verify in the same read.
+	Against *checklist.List
+
+	delivery *delivery // see Honouring
+}
+
+// Honouring returns options under which Step heeds companions and earlier
+// mismatches with a manifest, as Scan does. They serve one walk.
+func (o ScanOptions) Honouring(st *store.Store) (_ ScanOptions, err error) {
+	o.delivery, err = newDelivery(st, o.Against)
+	return o, err
 }
 
 // Scanner decides what a scan does about each entry. It never replaces a baseline.
@@ -30,6 +42,10 @@ type Scanner struct {
 
 // Scan describes the store's folder, and reports each file in the order of the walk.
 func Scan(ctx context.Context, st *store.Store, opts ScanOptions, report func(*Result) error) error {
+	opts, err := opts.Honouring(st)
+	if err != nil {
+		return err
+	}
 	s := Scanner{st, opts, report}
 	if st.LedgerDamage != nil {
 		r := newResult(st.LedgerPath(), StateRebuilt)
@@ -38,14 +54,23 @@ func Scan(ctx context.Context, st *store.Store, opts ScanOptions, report func(*R
 			return err
 		}
 	}
-	return Run(ctx, st, Options{Engine: opts.Engine}, func(ctx context.Context, submit Submit) error {
+	err = Run(ctx, st, Options{Engine: opts.Engine}, func(ctx context.Context, submit Submit) error {
 		return st.Walk(ctx, store.WalkOptions{}, func(e *store.Entry) error {
 			if opts.Skip != nil && e.Kind != store.Folder && opts.Skip(e.Path) {
 				return nil
 			}
+			if step := opts.delivery.meet(ctx, e, report); step != nil {
+				if err := submit(step); err != nil || e.Kind == store.Special {
+					return err
+				}
+			}
 			return submit(s.Step(ctx, e))
 		})
 	})
+	if err != nil {
+		return err
+	}
+	return opts.delivery.finish(ctx, opts.Engine, report)
 }
 
 // Step returns the scan's work for one entry.
@@ -59,6 +84,7 @@ func (s Scanner) Step(ctx context.Context, e *store.Entry) *Step {
 	r := newResult(e.Path, StateUnchanged)
 	step := &Step{Report: s.reporter(r)}
 	_, settingsErr := e.Supplied()
+	stated := s.Options.delivery.about(e)
 	if e.Respelt() {
 		r.add(media.Warning, "respelt", Respelt(e))
 	}
@@ -75,11 +101,15 @@ func (s Scanner) Step(ctx context.Context, e *store.Entry) *Step {
 		r.fail(errors.New("not recorded, because the settings for its folder cannot be read"))
 	case e.IsNew() && e.Blind():
 		r.flag(record.VerdictConflict, "not recorded, because its folder's damaged inventory may hold a checksum for it")
-	case s.needsReading(e):
+	case s.needsReading(e) || stated.wantsReading():
 		step.Read = FullRead(e, s.Options.Digests)
-		step.Decide = func(reading Reading) *store.Change { return s.afterReading(ctx, e, r, reading) }
+		stated.extend(step.Read)
+		step.Decide = func(reading Reading) *store.Change {
+			return stated.afterReading(r, reading, s.afterReading(ctx, e, r, reading))
+		}
 	default:
 		step.Change = s.keep(e, r)
+		stated.afterKeeping(r)
 	}
 	return step
 }

@@ -98,6 +98,9 @@ func (b *batch) run(ctx context.Context) error {
 
 // prepare checks that a change still applies, and stages its sidecar.
 func (b *batch) prepare(c *Change) error {
+	if err := c.checkBag(); err != nil {
+		return err
+	}
 	if c.leaving != nil {
 		if err := b.guard(c.leaving, nil); err != nil {
 			return err

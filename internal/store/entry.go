@@ -79,6 +79,8 @@ type folder struct {
 
 	gone        bool
 	excluded    bool
+	bag         bool // it is a BagIt bag
+	sealed      bool // its sidecars would lie inside one
 	listed      bool // its parent's inventory points at it
 	inLedger    bool
 	inventoried bool // the ledger knows that it had an inventory
@@ -92,7 +94,7 @@ type folder struct {
 func (s *Store) child(f *folder, name, keyName string) *folder {
 	c := &folder{
 		parent: f, name: name, keyName: keyName, path: path.Join(f.path, name), key: path.Join(f.key, keyName),
-		media: filepath.Join(f.media, name), rules: f.rules, err: f.err, retired: f.retired,
+		media: filepath.Join(f.media, name), rules: f.rules, err: f.err, retired: f.retired, sealed: f.sealed,
 	}
 	if c.meta = c.media; s.meta != s.root {
 		c.meta = filepath.Join(f.meta, keyName)

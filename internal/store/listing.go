@@ -55,6 +55,7 @@ func (s *Store) list(ctx context.Context, f *folder, only []string, emptyIsGone 
 		l.self.Err = err
 		return l, nil
 	}
+	s.noticeBag(f, media)
 	s.sortOut(l, media, ours)
 	if err := s.readRows(ctx, l, only); err != nil {
 		return nil, err

@@ -80,6 +80,9 @@ func Open(ctx context.Context, dir string, opts Options) (*Store, error) {
 		return nil, err
 	}
 	s := &Store{opts: opts}
+	if err := s.spareBags(abs); err != nil {
+		return nil, err
+	}
 	if opts.Out != "" {
 		err = s.locateMirror(abs)
 	} else {

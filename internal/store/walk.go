@@ -63,6 +63,9 @@ func (s *Store) visitFolder(ctx context.Context, f *folder, opts WalkOptions, vi
 	if l.self.Err != nil {
 		return nil, visit(l.self)
 	}
+	if bag := s.closedBag(f); bag != nil {
+		return nil, visit(bag)
+	}
 	pairs, entryOf := l.filePairs(), s.fileMaker(l)
 	subfolders, excluded := s.subfolders(l)
 	l.self.Retired = f.retired
@@ -100,7 +103,7 @@ func visitAll(ctx context.Context, entries []*Entry, visit func(*Entry) error) e
 }
 
 // Lookup returns an entry of kind File for each path, spelt as on disk or as
-// recorded, in order. An entry is nil where the path is excluded or not content.
+// recorded, in order. An entry is nil where the path is excluded, not content, or new inside a bag.
 func (s *Store) Lookup(ctx context.Context, paths ...string) ([]*Entry, error) {
 	byFolder := map[string][]string{}
 	for _, p := range paths {
@@ -136,7 +139,9 @@ func (s *Store) Lookup(ctx context.Context, paths ...string) ([]*Entry, error) {
 	load(all, nil)
 	entries := make([]*Entry, len(paths))
 	for i, p := range paths {
-		entries[i] = found[s.Key(p)]
+		if e := found[s.Key(p)]; e != nil && (!e.folder.sealed || !e.IsNew()) {
+			entries[i] = e
+		}
 	}
 	return entries, nil
 }
