@@ -11,15 +11,15 @@ import (
 )
 
 type parser struct {
-	f        *source.File
-	chunks   int
-	header   field.LE // avih
-	streams  []*stream
-	movi     chunk // the first list of frames
-	idx1     chunk
-	timecode string
-	parts    int  // chunks at the top level
-	extended bool // there is more than one RIFF chunk
+	f          *source.File
+	chunks     int
+	header     field.LE // avih
+	streams    []*stream
+	movi       chunk // the first list of frames
+	idx1       chunk
+	timecode   string
+	firstFrame int64 // where the first chunk of any stream starts
+	extended   bool  // there is more than one RIFF chunk
 }
 
 // Match reports whether the file is a RIFF of the form AVI.
@@ -48,7 +48,7 @@ func Parse(f *source.File) {
 
 func (p *parser) walkFile() {
 	f := p.f
-	for off := int64(0); off < f.Size; p.parts++ {
+	for off := int64(0); off < f.Size && p.step(off); {
 		riff, ok := p.chunkAt(off)
 		if off == 0 && riff.name != "AVI " {
 			f.Damage(source.BadStructure, 4, "the RIFF size was never filled in: the recording did not finish")
@@ -59,19 +59,15 @@ func (p *parser) walkFile() {
 		if off > 0 && (!ok || !riff.isList || riff.name != "AVIX") {
 			if rest := string(f.UpTo(off, 4)); strings.HasPrefix("RIFF", rest) && f.Size-off < 12 {
 				f.Damage(source.Truncated, off, "the file ends inside the header of a RIFF chunk")
-			} else if riff.name != "JUNK" || riff.cut {
-				f.Warn("trailing-bytes", off, "the last %d bytes lie outside the RIFF chunks", f.Size-off)
-			} else if p.parts < maxChunks {
-				off = riff.end + riff.end&1
-				continue
+				return
 			}
-			return
+			if riff.name != "JUNK" || riff.cut {
+				f.Warn("trailing-bytes", off, "the last %d bytes lie outside the RIFF chunks", f.Size-off)
+				return
+			}
+		} else {
+			p.walkPart(riff)
 		}
-		if p.parts >= maxChunks {
-			f.Damage(source.Limit, off, "stopped after %d RIFF chunks", maxChunks)
-			return
-		}
-		p.walkPart(riff)
 		off = riff.end + riff.end&1
 	}
 }
@@ -81,23 +77,31 @@ func (p *parser) walkPart(riff chunk) {
 		p.f.Info.Version, p.extended = "OpenDML", true
 	}
 	broken := func(off int64) {
-		if p.idx1.start > riff.start { // everything needed came before
+		switch c, ok := p.chunkAt(off); {
+		case ok && !c.cut && c.name == "idx1":
+			p.f.Warn(source.Disagreement, riff.start, "the RIFF size ends inside the index")
+			p.readChunk(c)
+		case p.idx1.start > riff.start: // everything needed came before
 			p.f.Warn("trailing-bytes", off, "bytes after the index belong to no chunk")
-		} else {
+		default:
 			p.damaged(off)
 		}
 	}
 	for c := range p.children(riff, broken) {
-		switch {
-		case c.name == "hdrl" && p.header == nil:
-			p.readHeaders(c)
-		case c.name == "movi" && p.movi.name == "":
-			p.movi = c
-		case c.name == "idx1" && p.idx1.name == "":
-			p.idx1 = c
-		default:
-			p.readTag(c)
-		}
+		p.readChunk(c)
+	}
+}
+
+func (p *parser) readChunk(c chunk) {
+	switch {
+	case c.name == "hdrl" && p.header == nil:
+		p.readHeaders(c)
+	case c.name == "movi" && p.movi.name == "":
+		p.movi = c
+	case c.name == "idx1" && p.idx1.name == "":
+		p.idx1 = c
+	default:
+		p.readTag(c)
 	}
 }
 
@@ -111,7 +115,11 @@ func (p *parser) sampleFrames() {
 		}
 	}
 	take := func(c chunk) bool {
-		if s := p.streamOf(c.name); s != nil && len(s.frames) < s.wants && c.end > c.body {
+		s := p.streamOf(c.name)
+		if s != nil && p.firstFrame == 0 && c.end > c.body {
+			p.firstFrame = c.start
+		}
+		if s != nil && len(s.frames) < s.wants && c.end > c.body {
 			s.frames = append(s.frames, p.f.UpTo(c.body, min(c.end-c.body, int64(s.wants-len(s.frames))))...)
 			if s.kind != "auds" {
 				s.wants = 0

@@ -9,7 +9,7 @@ import (
 
 const (
 	maxChunks = 1 << 20
-	maxLeaf   = 256 << 10
+	maxLeaf   = 64 << 10
 )
 
 // A chunk is a place in the file. A list is named by its type, and its body follows that.
@@ -29,6 +29,13 @@ func printable(name string) bool {
 	return true
 }
 
+func (p *parser) step(off int64) bool {
+	if p.chunks++; p.chunks == maxChunks {
+		p.f.Damage(source.Limit, off, "stopped after %d chunks", maxChunks)
+	}
+	return p.chunks < maxChunks
+}
+
 // chunkAt reads the header at off, if one is there.
 func (p *parser) chunkAt(off int64) (chunk, bool) {
 	h := field.LE(p.f.UpTo(off, 12))
@@ -45,11 +52,7 @@ func (p *parser) chunkAt(off int64) (chunk, bool) {
 // children yields the chunks of a list. Where one is broken it stops, and calls broken unless the list is known to be cut.
 func (p *parser) children(list chunk, broken func(off int64)) iter.Seq[chunk] {
 	return func(yield func(chunk) bool) {
-		for off := list.body; list.end-off >= 8; {
-			if p.chunks++; p.chunks > maxChunks {
-				p.f.Damage(source.Limit, off, "stopped after %d chunks", maxChunks)
-				return
-			}
+		for off := list.body; list.end-off >= 8 && p.step(off); {
 			c, ok := p.chunkAt(off)
 			if !ok && off > list.body { // some writers leave out the pad byte
 				if unpadded, found := p.chunkAt(off - 1); found && !unpadded.cut && unpadded.end <= list.end {

@@ -43,7 +43,9 @@ func (p *parser) checkIndex() {
 		}
 		off, size := e.U32(8), e.U32(12)
 		s.bytes, s.count = s.bytes+size, s.count+1
-		if size > 0 && off >= last.off {
+		if size == 0 {
+			s.empty++
+		} else if off >= last.off {
 			last.off, last.size = off, size
 			if first.name == "" {
 				first = entry{e.Tag(0), off, size}
@@ -55,8 +57,8 @@ func (p *parser) checkIndex() {
 		return
 	}
 	last.name = string(lastName[:])
-	// Offsets count from the list's type, or in some files from the start of the file or of the list's body.
-	for _, base := range []int64{p.movi.body - 4, 0, p.movi.body} {
+	// Offsets count from the list's type, or from the start of the file, or from a place of the writer's own.
+	for _, base := range []int64{p.movi.body - 4, 0, p.firstFrame - first.off} {
 		leads := func(e entry) bool {
 			c, ok := p.chunkAt(base + e.off)
 			return ok && c.name[:2] == e.name[:2] && base+e.off+8+e.size <= p.movi.end+1

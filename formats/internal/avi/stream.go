@@ -29,8 +29,8 @@ type stream struct {
 
 	wants  int // bytes of its first frames
 	frames []byte
-	// bytes and count are those of its chunks in idx1.
-	bytes, count int64
+	// These sum its chunks in idx1.
+	bytes, count, empty int64
 }
 
 func (p *parser) readHeaders(hdrl chunk) {
@@ -116,7 +116,11 @@ func (p *parser) report(s *stream) {
 			a.Samples = s.bytes / frame
 			a.Duration = float64(a.Samples) / float64(a.SampleRate)
 		}
-		essence.SetAverageRate(&a, essence.BitRate(s.bytes, a.Duration))
+		sounding := a.Duration
+		if s.unitSize == 0 && s.count > 0 { // an empty chunk is a gap
+			sounding *= float64(s.count-s.empty) / float64(s.count)
+		}
+		essence.SetAverageRate(&a, essence.BitRate(s.bytes, sounding))
 		f.Info.Duration = max(f.Info.Duration, a.Duration)
 		f.AddAudio(a)
 	case s.kind == "txts":

@@ -10,8 +10,8 @@ import (
 
 const (
 	block = 128 << 10
-	// reach is how far back a search goes.
-	reach = 16 << 20
+	// reach is how far back a search goes: several frames of a film scan.
+	reach = 256 << 20
 )
 
 // Find looks backwards from end, and not before start, for places that hold

@@ -18,7 +18,7 @@ var codecTags = map[string]string{
 	"mpeg4":     "mp4v xvid divx dx50 fmp4 mp4s m4s2 3iv2 3ivx blz0 dxgm rmp4 sedg wv1f",
 	"mpeg1":     "m1v m1v1 mpg1 mpeg pim1",
 	"mpeg2":     "m2v1 mp2v mpg2 pim2 mmes em2v mx3n mx3p mx4n mx4p mx5n mx5p xdhd xdh2",
-	"mjpeg":     "jpeg mjpg mjpa avdj dmb1 ijpg jpgl avrn",
+	"mjpeg":     "jpeg mjpg mjpa avdj dmb1 ijpg jpgl",
 	"dv":        "dvsd dvc dvcp dvpp dv25 dv50 dv5n dv5p dvhd dvsl dvh2 dvh3 dvh5 dvh6 dvhp dvhq cdvc cdv5 cdvh avdv avd1 dvcs pdvc",
 	"jpeg2000":  "mjp2 mj2c",
 	"h263":      "h263 s263",

@@ -124,6 +124,12 @@ func (p *parser) bytes(e element) []byte {
 
 func (p *parser) text(e element) string { return source.Text(p.bytes(e)) }
 
+// label returns the text of an identifier, which is short.
+func (p *parser) label(e element) string {
+	e.end = min(e.end, e.body+64)
+	return p.text(e)
+}
+
 // number returns an integer; one of eight bytes may be negative.
 func (p *parser) number(e element) (n int64) {
 	if e.end-e.body > 8 {

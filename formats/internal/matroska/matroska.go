@@ -95,7 +95,7 @@ func (p *parser) findSegment(off int64) bool {
 }
 
 func (p *parser) walkSegment() {
-	f, segment := p.f, p.segment
+	f, segment, jumped := p.f, p.segment, false
 	for off := segment.body; off < segment.end; {
 		e, ok := p.elementAt(off, segment.end)
 		switch {
@@ -122,8 +122,8 @@ func (p *parser) walkSegment() {
 			e.end, e.open = p.readCluster(e, false), false
 		}
 		p.last, off = e, e.end
-		if p.clusters++; p.clusters == walkedClusters {
-			off = p.lastCluster(off)
+		if p.clusters++; !jumped && (p.clusters == walkedClusters || p.blocks > searchedBlocks) {
+			off, jumped = p.lastCluster(off), true
 		}
 	}
 }

@@ -3,6 +3,7 @@ package matroska
 import (
 	"cmp"
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/techmd/techmd/formats/internal/codec/colour"
@@ -101,13 +102,13 @@ func (p *parser) readTrack(entry element) {
 		case idTrackType:
 			t.kind = p.count(e)
 		case idCodecID:
-			t.codecID = p.text(e)
+			t.codecID = p.label(e)
 		case idCodecPrivate:
 			private = e
 		case idDefaultDuration:
 			t.frameTime = max(p.number(e), 0)
 		case idLanguage:
-			if t.language = p.text(e); t.language == "und" {
+			if t.language = p.label(e); t.language == "und" {
 				t.language = ""
 			}
 		case idVideo:
@@ -172,9 +173,7 @@ func (p *parser) readVideo(t *track, video element) {
 		v.Interlaced, v.FieldOrder = new(scan == 1), essence.FieldOrder(value(idFieldOrder))
 	}
 	colour.Set(v, value(idColour, idPrimaries), value(idColour, idTransfer), value(idColour, idMatrix))
-	if t.frameTime > 0 {
-		v.FrameRate = 1e9 / float64(t.frameTime)
-	}
+	v.FrameRate = frameRate(t.frameTime)
 	const unknownUnit = 4
 	width := float64(v.Width) - float64(value(idCropLeft)) - float64(value(idCropRight))
 	height := float64(v.Height) - float64(value(idCropTop)) - float64(value(idCropBottom))
@@ -187,6 +186,20 @@ func (p *parser) readVideo(t *track, video element) {
 		v.AspectRatio = cmp.Or(across, width) / cmp.Or(down, height)
 		v.PixelAspect = v.AspectRatio * height / width
 	}
+}
+
+// frameRate undoes the rounding of a frame's time to whole nanoseconds.
+func frameRate(nanoseconds int64) float64 {
+	if nanoseconds == 0 {
+		return 0
+	}
+	rate := 1e9 / float64(nanoseconds)
+	for _, exact := range []float64{math.Round(rate), math.Round(rate) * 1000 / 1001} {
+		if math.Abs(1e9/exact-float64(nanoseconds)) < 1 {
+			return exact
+		}
+	}
+	return rate
 }
 
 func (p *parser) readAudio(t *track, audio element) {

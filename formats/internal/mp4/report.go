@@ -99,7 +99,11 @@ func (m *movie) reportSound(t *track) {
 	s := m.soundEntry(t)
 	var frame []byte
 	if essence.ReadsFrame(s.Codec) && t.entry.name != "enca" && !t.external && t.firstSize > 0 {
-		frame = m.file.UpTo(t.first, essence.SoundHead) // old QuickTime gives no true size for a sample
+		size := int64(essence.SoundHead)
+		if t.firstSize > 1 { // else it is old QuickTime's nominal size
+			size = min(size, t.firstSize)
+		}
+		frame = m.file.UpTo(t.first, size)
 	}
 	a := essence.Audio(m.file, s.Audio, s.config, frame)
 	a.Duration, a.Language = m.playingTime(t), t.language

@@ -65,7 +65,7 @@ func (m *movie) openSizes(t *track) sizes {
 		bits = min(max(h.U8(7), 4), 16)
 	} else if s.fixed = h.U32(4); s.fixed != 0 {
 		// QuickTime sound counts single samples of a nominal size, and keeps the real one in the description.
-		if t.handler == "soun" && s.fixed == 1 {
+		if t.handler == "soun" && (s.fixed == 1 || t.usual == 1) {
 			s.fixed, s.packet = m.soundEntry(t).packing()
 		}
 		return s
@@ -125,6 +125,7 @@ func (m *movie) readSamples(t *track, cut bool) {
 		return
 	}
 	switch {
+	case s.count == 0 && t.samples == 0: // all may be in fragments
 	case !t.stts.present() || !t.stsc.present() || !t.stsz.present() || !t.stco.present():
 		m.f.Damage(source.BadStructure, t.start, "track %d lacks one of its sample tables", t.id)
 	case placed < s.count:

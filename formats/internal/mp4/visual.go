@@ -52,6 +52,9 @@ func (m *movie) video(t *track) media.Video {
 		}
 	}
 	// The track header gives the size on screen. Where it only repeats the stored size, the bitstream knows better.
+	if t.width == float64(v.Height) && t.height == float64(v.Width) { // given after rotation
+		t.width, t.height = t.height, t.width
+	}
 	var shown float64
 	if t.width > 0 && t.height > 0 {
 		shown = t.width / t.height

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 
+	"github.com/techmd/techmd/formats/internal/field"
 	"github.com/techmd/techmd/formats/internal/source"
 )
 
@@ -85,8 +86,8 @@ func (l layout) fits(head []byte, least int) bool {
 				score--
 			}
 		}
-		if p.pid() == 0 && p.startsUnit() {
-			score++
+		if p.pid() == 0 && p.startsUnit() && len(p) >= packetSize && field.BE(p[:packetSize].payload()).U32(0)>>12 == 0xB {
+			score += 16 // a program association table opens here
 		}
 		previous = p
 		count++
