@@ -39,6 +39,8 @@ not be done, or not for every file.`,
 		newScanCommand(a),
 		newInspectCommand(a),
 		newAuditCommand(a),
+		newExportCommand(a),
+		newBagCommand(a),
 		newPackageCommand(a),
 
 		newValidateCommand(a),

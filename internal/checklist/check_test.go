@@ -139,7 +139,7 @@ func TestCompanionsAreFoundAndListsAreLeftAlone(t *testing.T) {
 		"garbled":            {files{"a.tif": "1", "a.tif.md5": "oops"}, "unreadable a.tif"},
 		"empty":              {files{"a.tif": "1", "a.tif.md5": ""}, "unreadable a.tif"},
 		"two that disagree":  {files{"a": "1", "a.md5": "{1}", "a.sha256": strings.Repeat("0", 64)}, "conflict a"},
-		"a list of its own":  {files{"lot.xml": "1", "lot.md5": "{2}  PDF/lot.pdf\n{3}  b\n{4}  s/lot.xml"}, "new lot.xml"},
+		"a list of its own":  {files{"lot.xml": "1", "lot.md5": "{2}  PDF/lot.pdf\n{3}  b\n{4}  lot.xml"}, "new lot.xml"},
 		"a list of one file": {files{"a": "1", "sums.md5": "{2}  a"}, "new a"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -89,6 +89,9 @@ func (r *companionReader) read(dir, name string) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s is not used: %v", names.Display(name), err))
 	}
 
+	if len(entries) > 1 && slices.ContainsFunc(entries, func(e manifest.Entry) bool { return !namesake(subject, e) }) {
+		return // a list of many files, which --against takes
+	}
 	used := false
 	for _, e := range entries {
 		file := subject
@@ -107,13 +110,19 @@ func (r *companionReader) read(dir, name string) {
 	}
 }
 
+// namesake reports whether an entry names the subject, with or without an extension.
+func namesake(subject string, e manifest.Entry) bool {
+	key, listed := names.Fold(subject), names.Fold(path.Base(e.Path))
+	return listed == key || stem(listed) == key
+}
+
 // about returns the file that an entry of the checksum file name is a
 // companion to, or "" if the entry is part of a list.
 func (r *companionReader) about(name, subject string, e manifest.Entry, entries int) string {
-	key, listed := names.Fold(subject), names.Fold(path.Base(e.Path))
-	if listed != key && stem(listed) != key {
+	if !namesake(subject, e) {
 		return ""
 	}
+	key, listed := names.Fold(subject), names.Fold(path.Base(e.Path))
 	beside := !strings.Contains(e.Path, "/")
 	if file, present := r.sibling(path.Base(e.Path)); present && (beside || entries == 1) {
 		return file

@@ -19,6 +19,7 @@ import (
 // gatherer collects the results of a scan. The pipeline never calls it twice at once.
 type gatherer struct {
 	*run
+	scan     pipeline.ScanOptions
 	files    []*object.File
 	differs  bool
 	failures object.Faults
@@ -36,6 +37,9 @@ func (r *run) gather(ctx context.Context, output *pipeline.Output) (files []*obj
 		}
 	}
 	g := &gatherer{run: r}
+	if g.scan, err = g.scan.Honouring(r.store); err != nil {
+		return nil, false, err
+	}
 	err = pipeline.Run(ctx, r.store, pipeline.Options{Engine: r.Engine}, func(ctx context.Context, submit pipeline.Submit) error {
 		return r.store.Walk(ctx, store.WalkOptions{}, func(e *store.Entry) error {
 			if e.Kind != store.Folder && (output.Is(e.Path) || slices.Contains(inputs, e.Path) || isOurs(e) || r.table.Place(e.Path).Use == use.None) {
@@ -61,7 +65,9 @@ func (g *gatherer) step(ctx context.Context, e *store.Entry) *pipeline.Step {
 	if (g.needsMD5 || g.old != nil) && (digests != 0 || e.Record != nil) {
 		digests |= fixity.SetOf(fixity.MD5)
 	}
-	step := pipeline.Scanner{Store: g.store, Options: pipeline.ScanOptions{Digests: digests}, Report: g.report}.Step(ctx, e)
+	opts := g.scan
+	opts.Digests = digests
+	step := pipeline.Scanner{Store: g.store, Options: opts, Report: g.report}.Step(ctx, e)
 	if !g.Quick && step.Read == nil && e.Kind == store.File && e.Err == nil && e.Present && !e.Retired && e.Record != nil {
 		g.verify(e, step)
 	}
