@@ -137,7 +137,7 @@ func (form Form) checkEnd(at int64, padded bool) {
 		f.Warn("trailing-data", at, "%d bytes of padding follow the last chunk", f.Size-at)
 	case at < f.Size:
 		f.Warn("trailing-data", at, "%d bytes follow the last chunk", f.Size-at)
-	case at > form.End && !(padded && at == form.End+1):
+	case at > form.End && (!padded || at != form.End+1):
 		f.Warn(source.Disagreement, 4, "the header declares %d bytes but the chunks fill %d", form.End, f.Size)
 	}
 }

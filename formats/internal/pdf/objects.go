@@ -129,6 +129,9 @@ func (d *document) unpack(packID, id int64) (object, error) {
 		p.first = min(max(holder.get("First").intOr(0), 0), int64(len(p.data)))
 		d.packs[packID] = p
 	}
+	if d.read += int64(len(p.data)) / 8; d.read > maxReads { // a share for each search of it
+		return object{}, errLimit
+	}
 	for index := (lexer{b: p.data[:p.first]}); ; {
 		n, _ := index.count()
 		off, ok := index.count()
