@@ -18,6 +18,8 @@ import (
 type ScanOptions struct {
 	Digests fixity.Set // besides XXH3; empty means the default
 	Engine  fixity.Options
+	// Reread reads a file even if its size and time are as recorded.
+	Reread bool
 	// Skip leaves out a file altogether, such as the document that is about to be written.
 	Skip func(path string) bool
 	// Against is a manifest of the store's folder, to verify in the same read.
@@ -129,7 +131,7 @@ func (s Scanner) reporter(r *Result) func(error) error {
 }
 
 func (s Scanner) needsReading(e *store.Entry) bool {
-	if e.Record == nil || !e.Untouched() || e.Baseline().Conflict || e.Misnamed() || e.Row != nil && e.Row.Finding != "" {
+	if s.Options.Reread || e.Record == nil || !e.Untouched() || e.Baseline().Conflict || e.Misnamed() || e.Row != nil && e.Row.Finding != "" {
 		return true
 	}
 	// Digests that were not asked for by name are not worth reading an archive again.
