@@ -105,11 +105,7 @@ func (t *scanTally) print(a *app, dir string, finished bool) {
 	}
 	for _, format := range slices.Sorted(maps.Keys(t.formats)) {
 		f := t.formats[format]
-		a.printf("  %-10s %9s %10s", format, humanize.Comma(f.Files), size(f.Bytes))
-		if f.Damaged > 0 {
-			a.printf("  %s damaged", humanize.Comma(f.Damaged))
-		}
-		a.printf("\n")
+		printFormatRow(a, 10, format, f.Files, f.Bytes, f.Damaged)
 	}
 	for _, r := range t.bags {
 		a.printf("%s is %s (%s verified).\n", names.Display(filepath.Join(dir, r.Path)), r.Bag, count(r.Bag.Files, "file"))
@@ -144,4 +140,12 @@ func printList(a *app, title string, lines []string) {
 	for _, line := range lines {
 		a.printf("  %s\n", line)
 	}
+}
+
+func printFormatRow(a *app, width int, format string, files, bytes, damaged int64) {
+	a.printf("  %-*s %9s %10s", width, format, humanize.Comma(files), size(bytes))
+	if damaged > 0 {
+		a.printf("  %s damaged", humanize.Comma(damaged))
+	}
+	a.printf("\n")
 }

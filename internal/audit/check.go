@@ -42,6 +42,7 @@ func (c Checker) Step(ctx context.Context, e *store.Entry) *pipeline.Step {
 		r = NewResult(e.Path, record.VerdictNew, "it is not in the baseline; techmd scan records it")
 	case !e.Baseline().Known:
 		r = conflict(e, pipeline.Reading{})
+		step.Change = store.Observe(e, observation(r, pipeline.Reading{}, false))
 	default:
 		quick := c.Options.Quick && c.mayBeQuick(e)
 		if step.Read = c.read(e, quick); !quick {

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -18,6 +19,9 @@ import (
 const (
 	tempPrefix = ".techmd-"
 	tempSuffix = ".tmp"
+	// slowPrefix marks a file written without the store's lock, which may be in use while another process tidies up.
+	slowPrefix = tempPrefix + "slow-"
+	slowIdle   = 10 * time.Minute
 	// syncEachBelow is the batch size under which syncing each file beats
 	// syncing the file system, which also waits for everyone else's writes.
 	syncEachBelow = 128
@@ -30,6 +34,18 @@ func IsTemp(name string) bool {
 	return strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix)
 }
 
+// IsSlow reports whether name is a temporary file of StageSlow.
+func IsSlow(name string) bool { return IsTemp(name) && strings.HasPrefix(name, slowPrefix) }
+
+// IsLeftover reports whether d is a temporary file that whoever holds the store's lock may remove.
+func IsLeftover(d fs.DirEntry) bool {
+	if !IsSlow(d.Name()) {
+		return IsTemp(d.Name())
+	}
+	info, err := d.Info()
+	return err == nil && time.Since(info.ModTime()) > slowIdle
+}
+
 // Staged is new content that waits beside its target.
 type Staged struct {
 	Temp, Target string
@@ -37,7 +53,16 @@ type Staged struct {
 
 // Stage writes a temporary file in target's folder. Sync it before Publish.
 func Stage(target string, write func(io.Writer) error) (Staged, error) {
-	s := Staged{filepath.Join(filepath.Dir(target), tempPrefix+strconv.FormatUint(rand.Uint64(), 36)+tempSuffix), target}
+	return stage(tempPrefix, target, write)
+}
+
+// StageSlow is Stage for a writer that does not hold the store's lock.
+func StageSlow(target string, write func(io.Writer) error) (Staged, error) {
+	return stage(slowPrefix, target, write)
+}
+
+func stage(prefix, target string, write func(io.Writer) error) (Staged, error) {
+	s := Staged{filepath.Join(filepath.Dir(target), prefix+strconv.FormatUint(rand.Uint64(), 36)+tempSuffix), target}
 	f, err := create(s.Temp)
 	if err != nil {
 		return Staged{}, s.fail(err)
@@ -93,7 +118,7 @@ func Sync(files []Staged) error {
 
 // WriteFile replaces one file.
 func WriteFile(target string, write func(io.Writer) error) error {
-	s, err := Stage(target, func(w io.Writer) error {
+	s, err := StageSlow(target, func(w io.Writer) error {
 		buffered := bufio.NewWriterSize(w, 64<<10)
 		if err := write(buffered); err != nil {
 			return err
@@ -119,4 +144,17 @@ func Bytes(data []byte) func(io.Writer) error {
 		_, err := w.Write(data)
 		return err
 	}
+}
+
+// CopyFile replaces target with the content of source.
+func CopyFile(source, target string) error {
+	f, err := os.Open(source)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	return WriteFile(target, func(w io.Writer) error {
+		_, err := io.Copy(w, f)
+		return err
+	})
 }

@@ -18,6 +18,7 @@ var migrations = [][]string{{
 		location BIGINT NOT NULL, dir {name} NOT NULL, name {name} NOT NULL,
 		inventoried INTEGER NOT NULL,
 		PRIMARY KEY (location, dir, name)) {clustered}`,
+	`CREATE TABLE faults (location BIGINT NOT NULL, dir {name} NOT NULL, PRIMARY KEY (location, dir))`,
 	`CREATE TABLE files (
 		location BIGINT NOT NULL, dir {name} NOT NULL, name {name} NOT NULL,
 		size BIGINT NOT NULL, modified TEXT NOT NULL, mime TEXT NOT NULL, status TEXT NOT NULL,

@@ -93,6 +93,16 @@ func (t *Tx) RemoveFolder(path string) {
 	t.exec("DELETE FROM folders WHERE location = ? AND dir = ? AND name = ?", t.location, dir, name)
 }
 
+// AddFault notes that something was wrong with a folder itself, or with its inventory.
+func (t *Tx) AddFault(dir string) {
+	t.exec("INSERT INTO faults (location, dir) VALUES (?, ?) ON CONFLICT (location, dir) DO NOTHING", t.location, escape(dir))
+}
+
+// RemoveFault is the reverse of AddFault.
+func (t *Tx) RemoveFault(dir string) {
+	t.exec("DELETE FROM faults WHERE location = ? AND dir = ?", t.location, escape(dir))
+}
+
 // AddBlocks stores the block map of some content. It is keyed by the content,
 // so it follows a file that moves and can never describe another baseline.
 func (t *Tx) AddBlocks(content fixity.Digests, blocks Blocks) {

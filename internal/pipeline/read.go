@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -38,7 +39,8 @@ func WithXXH3(chosen fixity.Set) fixity.Set {
 // Read asks for one pass over a file.
 type Read struct {
 	File       string
-	Size       int64 // expected
+	Name       string // whose extension counts, if not File's
+	Size       int64  // expected
 	Algorithms fixity.Set
 	Parse      bool
 	BlockSize  int64 // see BlockSize
@@ -130,7 +132,7 @@ func (r Read) finish(file *device.File, before fs.FileInfo, result fixity.Result
 	}
 	var parseErr error
 	if r.Parse {
-		reading.Info, parseErr = formats.Parse(file, result.Size, formats.Options{Extension: filepath.Ext(r.File)})
+		reading.Info, parseErr = formats.Parse(file, result.Size, formats.Options{Extension: filepath.Ext(cmp.Or(r.Name, r.File))})
 	}
 	after, err := file.Stat()
 	if err != nil {

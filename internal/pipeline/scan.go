@@ -217,7 +217,7 @@ func Observed(verdict record.Verdict, agent string, reading Reading) *store.Obse
 
 func (s Scanner) folder(e *store.Entry) *Step {
 	r := newResult(e.Path, "")
-	step := &Step{Report: s.reporter(r)}
+	step := &Step{Change: store.Observe(e, nil), Report: s.reporter(r)}
 	switch {
 	case e.Err != nil:
 		r.fail(e.Err)

@@ -29,6 +29,7 @@ type Change struct {
 	keepOld    bool           // the sidecar or inventory that is replaced goes to quarantine
 	item       *sidecar.Item
 	enter      bool // the folder gets an inventory, and its parent points at it
+	seed       *sidecar.Inventory
 	leaving    *Entry
 	departures []record.Event // for the inventory of what is leaving
 	unguarded  bool           // the ledger itself sees whether the entry is stale
@@ -43,6 +44,22 @@ func Enter(e *Entry) *Change {
 		return nil
 	}
 	return &Change{entry: e, enter: true, keepOld: f.damagedList}
+}
+
+// Relist is Enter for a folder whose inventory is lost or damaged beyond what the ledger knows. It records who decided so.
+func Relist(e *Entry, why record.Event) *Change {
+	why.Kind, why.Time = record.Replaced, record.Now()
+	seed := sidecar.NewInventory()
+	seed.Events = []sidecar.NamedEvent{{Name: sidecar.InventoryName, Event: why}}
+	change := Reinstate(e, seed)
+	change.addLog(func(tx *ledger.Tx) { tx.Log(path.Join(e.Key, sidecar.InventoryName), why) })
+	return change
+}
+
+// Reinstate gives a folder whose inventory is lost or damaged, or that is
+// gone altogether, the entries of an inventory from another copy.
+func Reinstate(e *Entry, inv *sidecar.Inventory) *Change {
+	return &Change{entry: e, enter: true, keepOld: e.folder.damagedList, seed: inv}
 }
 
 // Content is a record that was just read, with what only the ledger keeps of it.
@@ -176,6 +193,7 @@ func (c *Change) leave(e *Entry, why record.Event) {
 func forget(tx *ledger.Tx, e *Entry) {
 	if e.Kind == Folder {
 		tx.RemoveFolder(e.Key)
+		tx.RemoveFault(e.Key)
 	} else {
 		tx.Remove(e.Key)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -41,8 +40,11 @@ func (s *Store) Commit(ctx context.Context, changes ...*Change) error {
 
 func (s *Store) lock() (unlock func(), err error) {
 	s.committing.Lock()
-	if s.opts.Access != Write && s.ledgerFile != filepath.Join(s.Home(), ledgerName) {
-		return s.committing.Unlock, nil // the tree itself may be read-only
+	if s.ledgerFile != filepath.Join(s.Home(), ledgerName) && (s.opts.Access != Write || isBareFolder(s.meta)) {
+		return s.committing.Unlock, nil // the tree itself is read-only or offline
+	}
+	if s.ledgerFile != filepath.Join(s.Home(), ledgerName) {
+		_ = os.Mkdir(s.Home(), 0o777) // storage that was offline at the start has none yet; the lock reports a failure
 	}
 	lock := flock.New(filepath.Join(s.Home(), "lock"), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
 	if err := lock.Lock(); err != nil {
@@ -120,6 +122,11 @@ func (b *batch) prepare(c *Change) error {
 	if err := b.guard(c.entry, c); err != nil {
 		return err
 	}
+	if c.seed != nil {
+		if err := os.MkdirAll(c.entry.folder.meta, 0o777); err != nil {
+			return err
+		}
+	}
 	if c.enter || c.item != nil {
 		if err := b.open(c.entry.folder, c.keepOld && c.enter).err; err != nil {
 			return err
@@ -171,21 +178,14 @@ func (b *batch) guard(e *Entry, c *Change) error {
 // keep copies a damaged sidecar or inventory to quarantine before it is replaced.
 func (b *batch) keep(e *Entry) error {
 	from := e.SidecarFile()
-	original, err := os.Open(from)
-	if isAbsent(err) {
+	if !exists(from) {
 		return nil
-	} else if err != nil {
-		return err
 	}
-	defer original.Close()
 	to, err := b.store.Quarantine(e.folder.key+"/"+filepath.Base(from), time.Now())
 	if err != nil {
 		return err
 	}
-	return durable.WriteFile(to, func(w io.Writer) error {
-		_, err := io.Copy(w, original)
-		return err
-	})
+	return durable.CopyFile(from, to)
 }
 
 func (b *batch) publishSidecars() error {
@@ -251,6 +251,7 @@ func (b *batch) writeLedger(tx *ledger.Tx) {
 		}
 		if c.enter {
 			tx.AddFolder(c.entry.Key, true)
+			tx.RemoveFault(c.entry.Key)
 		}
 		for _, log := range c.log {
 			log(tx)

@@ -22,6 +22,7 @@ type edit struct {
 	folder    *folder
 	inventory *sidecar.Inventory
 	changed   bool // the inventory is then this batch's own copy
+	fresh     bool // there was none to read
 	changes   []*Change
 	staged    durable.Staged
 	err       error
@@ -35,7 +36,7 @@ func (b *batch) open(f *folder, replaceDamaged bool) *edit {
 	b.edits[f.key] = ed
 	switch ed.inventory, ed.err = b.store.inventories.read(f.inventoryFile()); {
 	case isAbsent(ed.err), isDamage(ed.err) && replaceDamaged:
-		ed.inventory, ed.changed, ed.err = sidecar.NewInventory(), true, nil
+		ed.inventory, ed.fresh, ed.changed, ed.err = sidecar.NewInventory(), true, true, nil
 		if f.meta != f.media {
 			ed.err = os.MkdirAll(f.meta, 0o777)
 		}
@@ -75,6 +76,14 @@ func (b *batch) apply(c *Change) {
 	}
 	ed := b.edits[c.entry.folder.key]
 	ed.changes = append(ed.changes, c)
+	if c.seed != nil && ed.fresh {
+		ed.inventory = c.seed.Clone()
+	}
+	for name, inventoried := range c.entry.subfolders {
+		if inventoried && ed.fresh {
+			ed.inventory.Folders[name] = true // also one that is lost, so that it is still missed
+		}
+	}
 	if c.item != nil {
 		if old := ed.inventory.Files[c.name]; old == nil || *old != *c.item {
 			ed.modify().Files[c.name] = c.item

@@ -64,7 +64,8 @@ type Entry struct {
 	sidecarName string // as found, or empty
 	sidecarSum  uint64 // of the sidecar as read; zero if there was none
 	departures  []record.Event
-	leftovers   []string // a Folder's temporary files
+	leftovers   []string        // a Folder's temporary files
+	subfolders  map[string]bool // the ledger's, for a Folder whose inventory must be written again
 }
 
 // folder is a folder's place in the tree, without its contents.
@@ -154,3 +155,12 @@ func (e *Entry) Stale() bool {
 	_, sum, _ := readStored(e.SidecarFile(), sidecar.MaxSize) // what cannot be read has no sum
 	return sum != e.sidecarSum
 }
+
+// Departures returns the events of earlier files of this name, which the inventory keeps.
+func (e *Entry) Departures() []record.Event { return e.departures }
+
+// InLedger reports whether the ledger knows all that the inventory of the entry's folder listed.
+func (e *Entry) InLedger() bool { return e.folder.inventoried }
+
+// WasRecorded reports whether the baseline has a Folder.
+func (e *Entry) WasRecorded() bool { return e.folder.listed || e.folder.inLedger }

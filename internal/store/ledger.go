@@ -23,7 +23,7 @@ func (s *Store) openLedger(ctx context.Context, dir string) error {
 	}
 	s.ledgerFile = own
 	if !exists(own) {
-		if err := s.refuseEmpty(dir); err != nil || !s.mayCreate(dir) {
+		if err := s.refuse(dir); err != nil || !s.mayCreate(dir) {
 			return err
 		}
 	}
@@ -67,7 +67,7 @@ func (s *Store) enterLocation(ctx context.Context, dir string) error {
 		}
 		s.Ledger, s.root = found, root
 	default:
-		if err := s.refuseEmpty(dir); err != nil || !s.mayCreate(dir) || s.Unsaved != nil {
+		if err := s.refuse(dir); err != nil || !s.mayCreate(dir) || s.Unsaved != nil {
 			return err
 		}
 		if s.Ledger, err = s.db.Register(ctx, host, s.root); err != nil {
@@ -81,7 +81,10 @@ func (s *Store) enterLocation(ctx context.Context, dir string) error {
 	return nil
 }
 
-func (s *Store) refuseEmpty(dir string) error {
+func (s *Store) refuse(dir string) error {
+	if s.opts.RefuseUnrecorded && !s.hasTraces(dir) {
+		return fmt.Errorf("%s: nothing is recorded there; check the path, give the --out or --ledger that the scan used, or run techmd scan first", dir)
+	}
 	if s.opts.RefuseEmpty && !isFolder(s.Home()) && isBareFolder(dir) {
 		return fmt.Errorf("%s is empty; check the path, and that its storage is connected", dir)
 	}
@@ -90,9 +93,12 @@ func (s *Store) refuseEmpty(dir string) error {
 
 // mayCreate keeps an audit of a folder with no baseline from leaving a ledger in it.
 func (s *Store) mayCreate(dir string) bool {
+	return s.opts.Access == Write || s.opts.Access == Index && s.hasTraces(dir)
+}
+
+func (s *Store) hasTraces(dir string) bool {
 	rel, _ := below(s.root, dir)
-	return s.opts.Access == Write ||
-		s.opts.Access == Index && (isFolder(s.Home()) || exists(filepath.Join(s.meta, rel, sidecar.InventoryName)))
+	return isFolder(s.Home()) || exists(filepath.Join(s.meta, rel, sidecar.InventoryName))
 }
 
 // prepareHome makes the .techmd folder and returns why it cannot be written, if so.

@@ -70,6 +70,9 @@ func (s *Store) list(ctx context.Context, f *folder, only []string, emptyIsGone 
 	case !f.gone && !f.hasList && !f.damagedList && (f.listed || f.inventoried):
 		l.self.InventoryErr = ErrInventoryLost
 	}
+	if !f.hasList {
+		l.self.subfolders = l.subfolders
+	}
 	return l, nil
 }
 
@@ -128,7 +131,7 @@ func (s *Store) sortOut(l *listing, media, ours []fs.DirEntry) {
 	}
 	for _, d := range ours {
 		switch name := d.Name(); {
-		case durable.IsTemp(name):
+		case durable.IsLeftover(d):
 			l.self.leftovers = append(l.self.leftovers, filepath.Join(f.meta, name))
 		case isSidecar(name) && !d.IsDir() && !isLitter(name):
 			if subject := s.subjectOf(l, name); l.wants(subject) {

@@ -1,6 +1,8 @@
 package store
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"github.com/techmd/techmd/fixity"
@@ -28,6 +30,11 @@ func Observe(e *Entry, seen *Observation) *Change {
 	change := &Change{entry: e}
 	if e.Retired {
 		change.addLog(func(tx *ledger.Tx) { forget(tx, e) })
+		return change
+	}
+	if e.Kind == Folder && (e.Err != nil || e.Opaque || e.InventoryErr != nil) {
+		change.unguarded = true
+		change.addLog(func(tx *ledger.Tx) { tx.AddFault(e.Key) })
 		return change
 	}
 	if e.Kind != File {
@@ -72,6 +79,13 @@ func Adopt(e *Entry, seen *Observation) *Change {
 	return change
 }
 
+// Repaired is Adopt for a file that was just put back. Its baseline is the same, so only the ledger hears of it.
+func Repaired(e *Entry, seen *Observation, ev record.Event) *Change {
+	change := cmp.Or(Adopt(e, seen), &Change{})
+	change.log = slices.Insert(change.log, 0, func(tx *ledger.Tx) { tx.Log(e.Key, ev) })
+	return change
+}
+
 // Redescribe rewrites the sidecar of a file that was not read, and whose baseline stays as it is.
 func Redescribe(e *Entry, rec *record.Record) *Change {
 	change := write(e, e.keyName, Content{Record: rec})
@@ -101,10 +115,10 @@ func (e *Entry) currentItem() *sidecar.Item {
 // currentRow returns the ledger's row as it should be, and whether it has yet to be stored.
 func (e *Entry) currentRow() (row *ledger.File, isNew bool) {
 	b := e.Baseline()
-	if e.Row != nil && (b.Conflict || e.rowIsCurrent(b) && e.Row.Digests == b.Digests) {
+	if e.Row != nil && (b.Conflict || !b.Known || e.rowIsCurrent(b) && e.Row.Digests == b.Digests) {
 		return e.Row, false
 	}
-	if !b.Known {
+	if !b.Known && e.SidecarErr == nil {
 		return nil, false
 	}
 	row = &ledger.File{Path: e.Key, Size: b.Size, Digests: b.Digests}

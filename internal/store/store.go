@@ -18,6 +18,7 @@ import (
 	"sync"
 
 	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/sidecar"
 )
 
 // HomeName is the folder that marks a tree's root and holds its ledger.
@@ -45,10 +46,12 @@ type Options struct {
 	Exclude []string
 	// Verify checks the whole ledger first, and sets a damaged one aside.
 	Verify bool
-	// Within allows the folder to lie anywhere inside the one that Out mirrors.
+	// Within says that the folder is only somewhere inside the tree, even with Out.
 	Within bool
 	// RefuseEmpty fails on an empty folder that was never recorded, before anything is written.
 	RefuseEmpty bool
+	// RefuseUnrecorded fails likewise on any folder that was never recorded.
+	RefuseUnrecorded bool
 }
 
 // Store is an open tree. It is safe for concurrent use.
@@ -149,11 +152,20 @@ func (s *Store) locate(dir string) error {
 			break
 		}
 	}
+	// With the ledger lost, the inventories still show where the tree begins.
+	for s.opts.Within && !isFolder(filepath.Join(s.root, HomeName)) && s.isListedAbove(s.root) {
+		s.root = filepath.Dir(s.root)
+	}
 	s.meta = s.root
 	if source, ok := s.mirrored(); ok {
 		return fmt.Errorf("%s holds only the sidecars of %s: name that folder, and give this one as --out", s.root, source)
 	}
 	return nil
+}
+
+func (s *Store) isListedAbove(dir string) bool {
+	inv, err := s.inventories.read(filepath.Join(filepath.Dir(dir), sidecar.InventoryName))
+	return err == nil && filepath.Dir(dir) != dir && inv.Folders[filepath.Base(dir)]
 }
 
 func existingFolder(dir string) (string, error) {

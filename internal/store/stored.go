@@ -109,3 +109,14 @@ func (c *inventoryCache) put(sum uint64, inv *sidecar.Inventory) {
 	}
 	c.bySum[sum], c.items = inv, c.items+size
 }
+
+// ReadSidecar reads a sidecar outside any store, such as another copy's.
+func ReadSidecar(file string) (*record.Record, error) {
+	rec, _, err := readSidecar(file)
+	return rec, err
+}
+
+// ReadInventory reads an inventory outside any store.
+func ReadInventory(file string) (*sidecar.Inventory, error) {
+	return new(inventoryCache).read(file)
+}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path"
@@ -27,7 +28,7 @@ type WalkOptions struct {
 	Skim func(*Entry) bool
 	// Shallow leaves out the subfolders.
 	Shallow bool
-	// EmptyIsGone takes a folder that looks offline as one whose files were deleted.
+	// EmptyIsGone takes From, if it looks offline, as a folder whose files were deleted.
 	EmptyIsGone bool
 }
 
@@ -46,6 +47,7 @@ func (s *Store) Walk(ctx context.Context, opts WalkOptions, visit func(*Entry) e
 
 func (s *Store) walk(ctx context.Context, f *folder, opts WalkOptions, visit func(*Entry) error) error {
 	subfolders, err := s.visitFolder(ctx, f, opts, visit)
+	opts.EmptyIsGone = false
 	for i := 0; err == nil && !opts.Shallow && i < len(subfolders); i++ {
 		err = s.walk(ctx, subfolders[i], opts, visit)
 	}
@@ -100,6 +102,20 @@ func visitAll(ctx context.Context, entries []*Entry, visit func(*Entry) error) e
 		}
 	}
 	return nil
+}
+
+// Folder returns the entry of one folder, which may be neither present nor recorded.
+func (s *Store) Folder(ctx context.Context, p string) (*Entry, error) {
+	var folder *Entry
+	found := errors.New("found")
+	err := s.Walk(ctx, WalkOptions{From: p}, func(e *Entry) error {
+		folder = e
+		return found
+	})
+	if folder == nil {
+		return nil, err
+	}
+	return folder, nil
 }
 
 // Lookup returns an entry of kind File for each path, spelt as on disk or as

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/user"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/techmd/techmd/internal/audit"
+	"github.com/techmd/techmd/internal/store"
+)
+
+func newAcceptCommand(a *app) *cobra.Command {
+	var opts audit.AcceptOptions
+	cmd := &cobra.Command{
+		Use:   "accept PATH... --reason TEXT",
+		Short: "Make a change, move or removal the new baseline",
+		Long: `Accept records that a file was changed, moved or removed on purpose. The old
+digests stay in its history, with who accepted, when and why. A folder stands
+for all that has changed in it; either end of a move stands for the move.`,
+		Example: `  techmd accept book/TIFF/book_0007.tif --reason "rescanned: the page was folded"
+  techmd accept book/drafts --reason "drafts deleted"`,
+		Args: wantArgs(1, -1, "the files or folders whose changes to accept"),
+		RunE: func(cmd *cobra.Command, args []string) error { return runAccept(cmd.Context(), a, opts, expand(args)) },
+	}
+	cmd.Flags().StringVar(&opts.Reason, "reason", "", "the `TEXT` that says why; required")
+	cmd.Flags().StringVar(&opts.Agent, "by", "", "the `NAME` to record (default: your user name)")
+	cmd.Flags().BoolVar(&opts.Force, "force", false, "accept a corrupt file too, or a named folder that looks offline")
+	return cmd
+}
+
+func runAccept(ctx context.Context, a *app, opts audit.AcceptOptions, paths []string) error {
+	if strings.TrimSpace(opts.Reason) == "" {
+		return errors.New(`say why, for the file's history: add --reason "…"`)
+	}
+	if opts.Agent == "" {
+		opts.Agent = userName()
+	}
+	p := newOutcomePrinter(a)
+	var roots []string
+	byRoot := map[string][]string{}
+	for _, file := range paths {
+		st, _, err := a.openAround(ctx, file, store.Options{})
+		if err != nil {
+			a.fail(err)
+			continue
+		}
+		if byRoot[st.Root()] == nil {
+			roots = append(roots, st.Root())
+		}
+		byRoot[st.Root()] = append(byRoot[st.Root()], file)
+		st.Close()
+	}
+	err := a.eachFolder(ctx, roots, func(root string) error { return acceptIn(ctx, a, root, byRoot[root], opts, p) })
+	return errors.Join(err, p.end(err))
+}
+
+func acceptIn(ctx context.Context, a *app, root string, files []string, opts audit.AcceptOptions, p *outcomePrinter) error {
+	st, s, err := a.open(ctx, root, store.Options{Access: store.Write, Verify: true, RefuseUnrecorded: true})
+	if err != nil {
+		return err
+	}
+	defer st.Close()
+	if st.LedgerDamage != nil {
+		a.raise(exitFinding)
+		a.warn(st.LedgerDamage.Error())
+	}
+	paths := make([]string, len(files))
+	for i, file := range files {
+		var inside bool
+		if paths[i], inside = st.PathOf(file); !inside {
+			return fmt.Errorf("%s lies outside %s", file, root)
+		}
+	}
+	opts.Digests, opts.Engine = s.digests, s.engine()
+	return audit.Accept(ctx, st, paths, opts, p.print)
+}
+
+// openAround opens the tree that holds a file or folder, which may be gone.
+func (a *app) openAround(ctx context.Context, file string, opts store.Options) (*store.Store, *settings, error) {
+	dir := file
+	for {
+		if info, err := os.Stat(dir); err == nil && info.IsDir() || filepath.Dir(dir) == dir {
+			break
+		}
+		dir = filepath.Dir(dir)
+	}
+	opts.Within = true
+	return a.open(ctx, dir, opts)
+}
+
+// userName leaves out a Windows domain, which is often the host's name and must not reach a sidecar.
+func userName() string {
+	u, err := user.Current()
+	if err != nil {
+		return os.Getenv("USER")
+	}
+	return u.Username[strings.LastIndex(u.Username, `\`)+1:]
+}

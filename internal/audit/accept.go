@@ -1,0 +1,223 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"path"
+	"slices"
+
+	"github.com/techmd/techmd/fixity"
+	"github.com/techmd/techmd/formats/media"
+	"github.com/techmd/techmd/internal/pipeline"
+	"github.com/techmd/techmd/internal/record"
+	"github.com/techmd/techmd/internal/sidecar"
+	"github.com/techmd/techmd/internal/store"
+)
+
+// AcceptOptions says who accepts a change, and why.
+type AcceptOptions struct {
+	Agent, Reason string
+	// Force also accepts content that looks corrupt, and a named folder that looks offline.
+	Force   bool
+	Digests fixity.Set
+	Engine  fixity.Options
+}
+
+type acceptor struct {
+	store  *store.Store
+	opts   AcceptOptions
+	report func(*Outcome) error
+	// vacated are the folders that accepted removals and moves may have emptied.
+	vacated map[string]bool
+}
+
+// Accept makes what is on disk the baseline, for files and for all that has
+// changed in folders. The store is open at its root, so that a move is seen from either end.
+func Accept(ctx context.Context, st *store.Store, paths []string, opts AcceptOptions, report func(*Outcome) error) error {
+	a := &acceptor{st, opts, report, map[string]bool{}}
+	targets, err := a.collect(ctx, paths)
+	if err != nil {
+		return err
+	}
+	moves, err := a.findMoves(ctx, targets)
+	if err != nil {
+		return err
+	}
+	err = pipeline.Run(ctx, st, pipeline.Options{Engine: opts.Engine}, func(ctx context.Context, submit pipeline.Submit) error {
+		done := map[string]bool{}
+		for _, e := range targets {
+			var step *pipeline.Step
+			if m, moved := moves[e.Path]; done[e.Path] && e.Kind == store.File {
+				continue
+			} else if moved && e.Kind == store.File {
+				step, done[m.From.Path], done[m.To.Path] = a.move(m), true, true
+			} else {
+				step, done[e.Path] = a.step(ctx, e), e.Kind == store.File
+			}
+			if err := submit(step); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for _, e := range targets {
+		if e.InventoryErr != nil {
+			if err := ListAgain(ctx, st, e.Path); err != nil {
+				return err
+			}
+		}
+	}
+	return a.retireFolders(ctx)
+}
+
+func (a *acceptor) findMoves(ctx context.Context, targets []*store.Entry) (map[string]Move, error) {
+	if !slices.ContainsFunc(targets, func(e *store.Entry) bool { return e.Kind == store.File && (!e.Present || e.Row == nil || e.IsNew()) }) {
+		return nil, nil
+	}
+	survey, err := TakeSurvey(ctx, a.store, func(*store.Entry) {})
+	if err != nil {
+		return nil, err
+	}
+	moves, err := FindMoves(ctx, a.store, survey.Missing, Options{Engine: a.opts.Engine, Cached: true})
+	byPath := map[string]Move{}
+	for _, m := range moves {
+		byPath[m.From.Path], byPath[m.To.Path] = m, m
+	}
+	return byPath, err
+}
+
+func (a *acceptor) why() record.Event {
+	return record.Event{Agent: a.opts.Agent, Reason: a.opts.Reason}
+}
+
+func (a *acceptor) reporting(o *Outcome, change *store.Change) *pipeline.Step {
+	return &pipeline.Step{Change: change, Report: func(err error) error {
+		if err != nil {
+			o.Fail(err)
+		}
+		return a.report(o)
+	}}
+}
+
+func (a *acceptor) vacate(p string) {
+	for dir := path.Dir(p); dir != "."; dir = path.Dir(dir) {
+		a.vacated[dir] = true
+	}
+}
+
+func (a *acceptor) move(m Move) *pipeline.Step {
+	o := NewOutcome(m.From.Path, record.VerdictMoved, ActionAccepted)
+	o.To, o.Digests = m.To.Path, m.Reading.Digests
+	a.vacate(m.From.Path)
+	return a.reporting(o, store.Move(m.From, m.To, carried(m.From, m.Reading.Content(m.To)), a.why()))
+}
+
+// carried keeps, for the same content, what reading it again cannot tell.
+func carried(from *store.Entry, c store.Content) store.Content {
+	if old := from.Record; old != nil {
+		supplied := c.Supplied
+		c.Recorded, c.Generated, c.Supplied = old.Recorded, old.Generated, old.Supplied
+		c.Supply(supplied)
+	}
+	return c
+}
+
+func (a *acceptor) step(ctx context.Context, e *store.Entry) *pipeline.Step {
+	o := NewOutcome(e.Path, "", ActionAccepted)
+	_, settingsErr := e.Supplied()
+	switch {
+	case errors.Is(e.Err, store.ErrOffline):
+		o.Fail(e.Err).Message += "; if it was emptied on purpose, name the folder itself and add --force"
+		return a.reporting(o, nil)
+	case e.Err != nil:
+		return a.reporting(o.Fail(e.Err), nil)
+	case e.Retired:
+		return &pipeline.Step{Change: store.Adopt(e, nil)}
+	case e.Kind == store.Folder && !e.Present:
+		a.vacate(e.Path)
+		a.vacated[e.Path] = true
+		return &pipeline.Step{}
+	case e.Kind == store.Folder:
+		return a.reporting(NewOutcome(path.Join(e.Path, sidecar.InventoryName), record.VerdictConflict, ActionAccepted), store.Relist(e, a.why()))
+	case !e.Present:
+		o.Verdict, o.Old = record.VerdictMissing, e.Baseline().Digests
+		a.vacate(e.Path)
+		return a.reporting(o, store.Retire(e, a.why()))
+	case settingsErr != nil:
+		return a.reporting(o.Fail(settingsErr), nil)
+	}
+	step := a.reporting(o, nil)
+	step.Read = pipeline.FullRead(e, a.opts.Digests)
+	step.Decide = func(got pipeline.Reading) *store.Change { return a.decide(ctx, e, o, got) }
+	return step
+}
+
+func (a *acceptor) decide(ctx context.Context, e *store.Entry, o *Outcome, got pipeline.Reading) *store.Change {
+	content, err := store.Content{}, got.Err
+	if err == nil {
+		content = got.Content(e)
+	}
+	if err == nil && e.Record == nil {
+		content.Events, err = a.store.Changes(ctx, e)
+	}
+	if err != nil {
+		o.Fail(err)
+		return nil
+	}
+	o.Verdict, o.Digests = e.Judge(got.Size, got.ModTime, got.Digests), got.Digests
+	switch {
+	case o.Verdict == record.VerdictNew:
+		return store.Describe(e, content)
+	case o.Verdict == record.VerdictOK && e.Record == nil:
+		o.Verdict = record.VerdictConflict
+		return store.Describe(e, content)
+	case o.Verdict == record.VerdictOK && path.Base(e.Path) != path.Base(e.Key):
+		return store.Move(e, e, carried(e, content), a.why())
+	case o.Verdict == record.VerdictOK:
+		o.Action, o.Message = ActionNone, "it matches its baseline"
+		return store.Adopt(e, pipeline.Observed(o.Verdict, "accept", got))
+	}
+	o.Old = e.Baseline().Digests
+	if !a.opts.Force && looksCorrupt(e, o.Verdict, got) {
+		o.Leave("its content changed without anyone seeming to have edited it, which is how decay looks; restore it with techmd repair, or add --force to accept it as it is")
+		return store.Observe(e, pipeline.Observed(o.Verdict, "accept", got))
+	}
+	if got.Info.Status == media.Damaged {
+		o.Message = "the content that is now the baseline is structurally damaged"
+	}
+	return store.Replace(e, content, a.why())
+}
+
+// looksCorrupt also covers a corrupt file whose time was changed afterwards, or whose record is damaged as well.
+func looksCorrupt(e *store.Entry, verdict record.Verdict, got pipeline.Reading) bool {
+	if verdict == record.VerdictConflict {
+		return e.Baseline().Known && len(e.Agreeing(got.Size, got.Digests)) == 0
+	}
+	return verdict == record.VerdictCorrupt || e.Row != nil && e.Row.Finding == string(record.VerdictCorrupt)
+}
+
+// retireFolders takes vacated folders that are gone out of the baseline, the deepest first.
+func (a *acceptor) retireFolders(ctx context.Context) error {
+	dirs := slices.Sorted(maps.Keys(a.vacated))
+	for _, dir := range slices.Backward(dirs) {
+		e, err := a.store.Folder(ctx, dir)
+		if err != nil {
+			return err
+		}
+		if !e.Opaque {
+			continue
+		}
+		change := store.Retire(e, a.why())
+		if err := a.store.Commit(ctx, change); err != nil {
+			return err
+		}
+		if err := a.reporting(NewOutcome(dir, record.VerdictMissing, ActionAccepted), nil).Report(change.Err); err != nil {
+			return err
+		}
+	}
+	return nil
+}

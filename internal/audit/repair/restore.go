@@ -1,0 +1,197 @@
+package repair
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/techmd/techmd/internal/audit"
+	"github.com/techmd/techmd/internal/durable"
+	"github.com/techmd/techmd/internal/pipeline"
+	"github.com/techmd/techmd/internal/record"
+	"github.com/techmd/techmd/internal/store"
+)
+
+// restore puts back one file's content and sidecar, as far as each needs it.
+func (r *repairer) restore(ctx context.Context, e *store.Entry, finding *audit.Result, o *audit.Outcome) error {
+	g, ok := chooseGoal(e, finding, r.records(e.Path))
+	if !ok {
+		o.Leave("its records disagree or are lost, and no copy's sidecar settles which is right; check it and run techmd accept")
+		return nil
+	}
+	o.Digests = g.digests
+	sound := e.Present && g.isMet(finding.Bytes, finding.Found)
+	looksEdited := finding.Verdict == record.VerdictModified || finding.Verdict == record.VerdictConflict && !sound && (len(finding.Matches) > 0 || !e.Untouched())
+	if e.Present && looksEdited && !r.opts.Modified {
+		o.Leave("it seems to have been edited; add --modified to put the recorded content back, or run techmd accept")
+		return nil
+	}
+	var got pipeline.Reading
+	var err error
+	if sound {
+		o.Message = "only its record needed restoring"
+		if !r.opts.DryRun {
+			got, err = r.verify(ctx, e, e.File(), g)
+		}
+	} else {
+		got, err = r.restoreContent(ctx, e, g, o)
+	}
+	if err != nil || o.Action != audit.ActionRestored {
+		return err
+	}
+	return r.record(ctx, e, g, got, o)
+}
+
+func (r *repairer) restoreContent(ctx context.Context, e *store.Entry, g goal, o *audit.Outcome) (pipeline.Reading, error) {
+	sources := r.openSources(e)
+	defer sources.close()
+	recipe, err := r.findRecipe(ctx, sources, g)
+	if err != nil {
+		return pipeline.Reading{}, err
+	}
+	if recipe == nil {
+		o.Leave("no copy has its recorded content, whole or in parts; try another --from")
+		return pipeline.Reading{}, nil
+	}
+	if o.From = recipe.origins(); len(recipe) > 1 {
+		o.Message = "no copy was whole, so it is put together from their sound parts"
+	}
+	if r.opts.DryRun {
+		return pipeline.Reading{}, nil
+	}
+	staged, err := r.stage(ctx, e, recipe)
+	if err != nil {
+		return pipeline.Reading{}, err
+	}
+	defer staged.Discard()
+	got, err := r.verify(ctx, e, staged.Temp, g)
+	if err != nil {
+		return got, err
+	}
+	if when := g.modTime(e); !when.IsZero() {
+		_ = os.Chtimes(staged.Temp, time.Time{}, when) // some shares refuse, and the content is what counts
+	}
+	_ = os.Chmod(staged.Temp, cmp.Or(e.Mode, recipe[0].source.mode).Perm()) // likewise
+	sources.close()                                                         // Windows cannot replace an open file
+	if o.Quarantine, err = r.quarantine(e); err != nil {
+		return got, err
+	}
+	if err := staged.Publish(); err != nil {
+		return got, err
+	}
+	if info, err := os.Lstat(e.File()); err == nil {
+		got.ModTime = record.ModTime(info)
+	}
+	return got, durable.SyncFolder(filepath.Dir(e.File()))
+}
+
+func (r *repairer) stage(ctx context.Context, e *store.Entry, recipe recipe) (durable.Staged, error) {
+	dir := filepath.Dir(e.File())
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return durable.Staged{}, err
+	}
+	if store.Resolve(dir) != dir {
+		return durable.Staged{}, errors.New("a symbolic link stands where one of its folders was; remove it first")
+	}
+	r.tidy(dir)
+	staged, err := durable.StageSlow(e.File(), func(w io.Writer) error {
+		_, err := io.Copy(w, recipe.reader(ctx))
+		return err
+	})
+	if err != nil {
+		return staged, err
+	}
+	if err := durable.Sync([]durable.Staged{staged}); err != nil {
+		staged.Discard()
+		return staged, err
+	}
+	return staged, nil
+}
+
+// tidy removes what an interrupted repair left. The lock rules out one that is still at work.
+func (r *repairer) tidy(dir string) {
+	if r.tidied[dir] {
+		return
+	}
+	r.tidied[dir] = true
+	listing, _ := os.ReadDir(dir) // a later scan tidies what is missed
+	for _, d := range listing {
+		if durable.IsSlow(d.Name()) {
+			_ = os.Remove(filepath.Join(dir, d.Name()))
+		}
+	}
+}
+
+// verify reads a file back from the device, and fails unless it matches every recorded digest.
+func (r *repairer) verify(ctx context.Context, e *store.Entry, file string, g goal) (pipeline.Reading, error) {
+	read := pipeline.FullRead(e, g.digests.Algorithms())
+	read.File, read.Name, read.Size, read.BlockSize, read.Uncached = file, e.File(), g.size, pipeline.BlockSize(g.size), true
+	got := read.Do(ctx, r.opts.Engine)
+	if got.Err == nil && !g.isMet(got.Size, got.Digests) {
+		return got, errors.New("what was read back does not match the recorded digests, so nothing was replaced; the storage may be failing")
+	}
+	return got, got.Err
+}
+
+// quarantine keeps the file that is about to be replaced, and returns where.
+func (r *repairer) quarantine(e *store.Entry) (string, error) {
+	info, err := os.Lstat(e.File())
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return "", nil
+	case err != nil:
+		return "", err
+	case !e.Present || !info.Mode().IsRegular() || info.Size() != e.Size || !record.ModTime(info).Equal(e.ModTime):
+		return "", errors.New("something else is now at its path, so nothing was replaced; run the command again")
+	}
+	kept, err := r.store.Quarantine(e.Key, r.started)
+	if err != nil {
+		return "", err
+	}
+	// A link leaves no moment without the file; a rename works on FAT; only a copy crosses devices.
+	if os.Link(e.File(), kept) != nil && os.Rename(e.File(), kept) != nil {
+		if err := durable.CopyFile(e.File(), kept); err != nil {
+			return "", fmt.Errorf("it cannot be kept in quarantine, so it was not replaced: %w", err)
+		}
+	}
+	return kept, durable.SyncFolder(filepath.Dir(kept))
+}
+
+// record closes the finding, and writes the sidecar again if it was lost, damaged or wrong.
+func (r *repairer) record(ctx context.Context, e *store.Entry, g goal, got pipeline.Reading, o *audit.Outcome) error {
+	entries, err := r.store.Lookup(ctx, e.Path) // its folder may be new
+	if err != nil {
+		return err
+	}
+	if e = entries[0]; e.Err != nil {
+		return e.Err
+	}
+	ev := record.Event{Kind: record.Repaired, Time: time.Now().UTC(), Outcome: string(o.Verdict), Agent: r.opts.Agent, Digests: got.Digests}
+	content := got.Content(e)
+	if g.record != nil {
+		content.Record = g.record
+	} else if content.Events, err = r.store.Changes(ctx, e); err != nil {
+		return err
+	}
+	var changes []*store.Change
+	if g.disputed {
+		ev.Reason = "its records disagreed"
+		changes = append(changes, store.Restore(e, content, ev))
+	} else {
+		if e.Record == nil {
+			changes = append(changes, store.Describe(e, content))
+		}
+		changes = append(changes, store.Repaired(e, pipeline.Observed(record.VerdictOK, "repair", got), ev))
+	}
+	err = r.store.Commit(ctx, changes...)
+	for _, c := range changes {
+		err = errors.Join(err, c.Err)
+	}
+	return err
+}

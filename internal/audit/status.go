@@ -1,0 +1,133 @@
+package audit
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/techmd/techmd/formats/media"
+	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/record"
+	"github.com/techmd/techmd/internal/store"
+)
+
+// Status is what is known about a folder, without reading its media.
+type Status struct {
+	Files        int64           `json:"files"`
+	Bytes        int64           `json:"bytes"`
+	Formats      []ledger.Format `json:"formats,omitempty"`
+	Findings     int             `json:"findings"`
+	OldestCheck  time.Time       `json:"oldest_check,omitzero"`
+	NeverChecked int64           `json:"never_checked"`
+	Overdue      int64           `json:"overdue"` // those never checked included
+	LastAudit    time.Time       `json:"last_audit,omitzero"`
+	// Unfinished is the start of an audit that has yet to reach its end.
+	Unfinished time.Time `json:"unfinished_audit,omitzero"`
+	// HasLedger is false if the figures come from sidecars, which know of no audit.
+	HasLedger bool `json:"ledger"`
+
+	Open []*Result `json:"-"`
+}
+
+// StatusOf sums up the store's folder. A file is overdue if its last full check is older than period.
+func StatusOf(ctx context.Context, st *store.Store, period time.Duration) (*Status, error) {
+	s := &Status{}
+	if st.LedgerDamage != nil {
+		s.Open = append(s.Open, NewResult(st.LedgerPath(), record.VerdictConflict, st.LedgerDamage.Error()))
+	}
+	var err error
+	if st.Ledger != nil {
+		err = s.fromLedger(ctx, st, period)
+	}
+	if s.HasLedger = len(s.Formats) > 0; err == nil && !s.HasLedger {
+		err = s.fromSidecars(ctx, st)
+	}
+	for _, f := range s.Formats {
+		s.Files, s.Bytes = s.Files+f.Files, s.Bytes+f.Bytes
+	}
+	if s.Findings = len(s.Open); err == nil && s.Files == 0 && s.Findings == 0 {
+		err = ErrNoBaseline
+	}
+	return s, err
+}
+
+func (s *Status) fromLedger(ctx context.Context, st *store.Store, period time.Duration) error {
+	dir := st.Key(".")
+	totals, err := st.Ledger.Totals(ctx, dir, time.Now().Add(-period))
+	if err != nil || len(totals.Formats) == 0 {
+		return err
+	}
+	s.Formats, s.OldestCheck, s.NeverChecked, s.Overdue = totals.Formats, totals.Oldest, totals.Never, totals.Overdue
+	faults, err := st.Ledger.Faults(ctx, dir)
+	if err != nil {
+		return err
+	}
+	// A folder's fault is looked at again, since mounting a disk mends one without any command of ours.
+	for _, key := range faults {
+		e, err := st.Folder(ctx, st.Path(key))
+		if err != nil {
+			return err
+		}
+		if fault := folderFault(e); fault != nil {
+			s.Open = append(s.Open, fault)
+		}
+	}
+	rows, err := st.Ledger.Findings(ctx, dir)
+	if err != nil {
+		return err
+	}
+	for _, row := range rows {
+		s.Open = append(s.Open, NewResult(st.Path(row.Path), record.Verdict(row.Finding), ""))
+	}
+	audits, err := st.Ledger.Audits(ctx, dir, 100)
+	for i, a := range audits {
+		if i == 0 && a.Finished.IsZero() && !a.Rolling {
+			s.Unfinished = a.Started
+		}
+		if a.Finished.After(s.LastAudit) {
+			s.LastAudit = a.Finished
+		}
+	}
+	return err
+}
+
+func (s *Status) fromSidecars(ctx context.Context, st *store.Store) error {
+	formats := map[string]ledger.Format{}
+	err := st.Walk(ctx, store.WalkOptions{}, func(e *store.Entry) error {
+		if e.Kind == store.Folder && !e.Retired {
+			if fault := folderFault(e); fault != nil {
+				s.Open = append(s.Open, fault)
+			}
+		}
+		if e.Kind != store.File || e.Retired || e.IsNew() {
+			return nil
+		}
+		var info media.Info
+		if e.Record != nil {
+			info = e.Record.Info
+		} else if e.Listed != nil {
+			info.MIME = e.Listed.MIME
+		}
+		f := formats[info.MIME]
+		if f.MIME, f.Files, f.Bytes = info.MIME, f.Files+1, f.Bytes+e.Baseline().Size; info.Status == media.Damaged {
+			f.Damaged++
+		}
+		formats[info.MIME] = f
+		s.NeverChecked++
+		switch {
+		case e.Err != nil:
+			s.Open = append(s.Open, Failure(e.Path, e.Err))
+		case !e.Present:
+			s.Open = append(s.Open, NewResult(e.Path, record.VerdictMissing, ""))
+		case e.Record == nil || e.Baseline().Conflict:
+			s.Open = append(s.Open, NewResult(e.Path, record.VerdictConflict, ""))
+		}
+		return nil
+	})
+	for _, mime := range slices.Sorted(maps.Keys(formats)) {
+		s.Formats = append(s.Formats, formats[mime])
+	}
+	s.Overdue = s.NeverChecked
+	return err
+}
