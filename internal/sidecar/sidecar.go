@@ -21,7 +21,7 @@ const MaxSize = 16 << 20
 // extension is the part of a record kept in our own namespace. It repeats the
 // facts of MIX and the rest, whose closed lists and units would not give them back exactly.
 type extension struct {
-	Version   int             `json:"version"`
+	Layout    int             `json:"version"`
 	Modified  string          `json:"modified"`
 	Supplied  record.Supplied `json:"supplied"`
 	Generated bool            `json:"generated"`
