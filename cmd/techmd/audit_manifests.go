@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -26,6 +28,15 @@ func checkAgainst(file string, dirs []string) error {
 		return fmt.Errorf("--against is the manifest of one folder, and %d were named: run the command once for each", len(dirs))
 	}
 	return nil
+}
+
+// expectList lifts the memory bound of favourSpeed. A manifest is held whole,
+// and under a bound that it exceeds the collector would never rest.
+func expectList() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(50)
+		debug.SetMemoryLimit(math.MaxInt64)
+	}
 }
 
 // scope is what a comparison with a manifest leaves out.
@@ -126,6 +137,7 @@ func (f *folderAudit) reading(ctx context.Context, do func(audit.Options, func(*
 }
 
 func (f *folderAudit) against(ctx context.Context, file string) error {
+	expectList()
 	list, err := pipeline.LoadList(ctx, f.dir, file, f.settings.scope())
 	if err != nil {
 		return err
@@ -146,6 +158,7 @@ func (f *folderAudit) checkList(ctx context.Context, list *checklist.List) error
 
 // withoutBaseline falls back on companions and bags, and returns none if the folder has neither.
 func (f *folderAudit) withoutBaseline(ctx context.Context, none error) error {
+	expectList()
 	scope := f.settings.scope()
 	scope.Folders = f.bags
 	list, err := pipeline.LoadList(ctx, f.dir, "", scope)
@@ -164,6 +177,7 @@ func (f *folderAudit) withoutBaseline(ctx context.Context, none error) error {
 
 // validateBag validates one bag. Of one that has a baseline it reports only the faults.
 func (f *folderAudit) validateBag(ctx context.Context, p string, described bool) error {
+	expectList()
 	var bag audit.Bag
 	err := f.reading(ctx, func(job audit.Options, report func(*audit.Result) error) (err error) {
 		bag, err = audit.ValidateBag(ctx, f.dir, p, job, func(r *audit.Result) error {

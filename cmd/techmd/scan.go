@@ -75,7 +75,11 @@ func scanFolder(ctx context.Context, a *app, dir, against string, report func(*p
 	if err != nil {
 		return err
 	}
-	if s.Out == "" && against == "" && bagit.Is(dir) {
+	isBag := bagit.Is(dir)
+	if isBag || against != "" {
+		expectList()
+	}
+	if isBag && s.Out == "" && against == "" {
 		return scanBag(ctx, a, dir, s, report, bytesRead)
 	}
 	opts := pipeline.ScanOptions{Digests: s.digests, Engine: s.engine()}

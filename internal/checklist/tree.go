@@ -1,6 +1,7 @@
 package checklist
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -67,7 +68,7 @@ func (t *Tree) read(ctx context.Context, dir string) error {
 			t.blocked[p] = ErrSpecial
 		default:
 			if err := t.read(ctx, p); err != nil {
-				t.blocked[p] = err
+				t.blocked[p] = fmt.Errorf("the folder %s cannot be listed: %w", names.Display(p), cmp.Or(errors.Unwrap(err), err))
 			}
 		}
 	}

@@ -86,7 +86,7 @@ var errNoBaseline = errors.New("there is no baseline to export: run techmd scan 
 func (x *exporter) each(ctx context.Context, visit func(*store.Entry, store.Baseline) error) error {
 	x.summary = Summary{}
 	err := x.store.Walk(ctx, store.WalkOptions{}, func(e *store.Entry) error {
-		if e.Retired || e.Kind == store.File && x.Skip != nil && x.Skip(e.Path) {
+		if e.Retired || e.Kind == store.File && x.skips(e.Path) {
 			return nil
 		}
 		switch why := doubt(e); {
@@ -110,6 +110,8 @@ func (x *exporter) each(ctx context.Context, visit func(*store.Entry, store.Base
 	}
 	return err
 }
+
+func (x *exporter) skips(p string) bool { return x.Skip != nil && x.Skip(p) }
 
 // doubt says why an entry's baseline cannot be stated, if so.
 func doubt(e *store.Entry) string {

@@ -106,7 +106,7 @@ func (x *exporter) departed(ctx context.Context, told map[string]bool, events *e
 		}
 		for _, ev := range page {
 			after = ev.ID
-			if p := x.store.Path(ev.Path); !told[ev.Path] && (x.Skip == nil || !x.Skip(p)) {
+			if p := x.store.Path(ev.Path); !told[ev.Path] && !x.skips(p) {
 				events.write(p, ev.Event)
 			}
 		}
