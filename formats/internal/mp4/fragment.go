@@ -161,6 +161,7 @@ func (tf *trackFragment) addSamples(count, duration, size int64) {
 	tf.endTime += count * duration
 	tf.bytes += count * size
 	tf.next += count * size
+	tf.last, tf.lastSize = tf.next-size, size
 }
 
 // lastFragments returns where to go on reading: near the end if the fragments

@@ -35,7 +35,8 @@ type track struct {
 	timing
 	bytes               int64
 	sizesVary           bool
-	first, firstSize    int64 // where the first sample lies
+	first, firstSize    int64 // where the first sample lies, and the last
+	last, lastSize      int64
 	defaultDur, defSize int64 // from trex
 	firstTime, endTime  int64 // decoding times, over all fragments
 }

@@ -25,6 +25,19 @@ func (m *movie) firstSample(t *track, limit int64) []byte {
 	return m.file.UpTo(t.first, min(t.firstSize, limit))
 }
 
+// checkLastSample finds a copy that was given its full size and never filled:
+// with the header first, nothing else shows it. No frame of these codecs opens with so many zeros.
+func (m *movie) checkLastSample(t *track, codec string) {
+	const least, most = 8, 256
+	framed := essence.ReadsFrame(codec) || slices.Contains([]string{"aac", "alac", "flac", "av1"}, codec)
+	if !framed || t.external || t.lastSize < least {
+		return
+	}
+	if b, ok := m.file.Bytes(t.last, min(t.lastSize, most)); ok && slices.Max(b) == 0 {
+		m.file.Damage(source.BadStructure, t.last, "the last sample of track %d is zeros", t.id)
+	}
+}
+
 // playingTime is the length of a track as its edits present it. Edits that are written before the fragments cannot cover them.
 func (m *movie) playingTime(t *track) float64 {
 	if t.edited > 0 && !t.openEdit && m.fragments == 0 {
@@ -74,12 +87,12 @@ func (m *movie) report() {
 	}
 }
 
-// bitRate is the average over all of a track's samples.
+// bitRate is the average over all of a track's samples, the last of which counts in full even if it is trimmed.
 func (m *movie) bitRate(t *track) int64 {
 	if m.jumped {
 		return 0
 	}
-	return essence.BitRate(t.bytes, seconds(t.ticks, t.timescale))
+	return essence.BitRate(t.bytes, float64(t.samples)/t.rate(t.timescale))
 }
 
 func (m *movie) reportVideo(t *track, start string) {
@@ -92,6 +105,7 @@ func (m *movie) reportVideo(t *track, start string) {
 	if v.BitRateMode == "" && t.samples > 1 && !t.sizesVary {
 		v.BitRateMode = "constant"
 	}
+	m.checkLastSample(t, v.Codec)
 	m.file.AddVideo(v)
 }
 
@@ -111,5 +125,6 @@ func (m *movie) reportSound(t *track) {
 	if a.BitsPerSample > 0 && t.timescale == int64(a.SampleRate) {
 		a.Samples = max(t.endTime-t.firstTime, 0)
 	}
+	m.checkLastSample(t, a.Codec)
 	m.file.AddAudio(a)
 }

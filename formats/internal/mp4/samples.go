@@ -81,6 +81,7 @@ func (m *movie) openSizes(t *track) sizes {
 // take returns the size of the next n samples together, and of the first of them.
 func (s *sizes) take(n int64) (total, first int64) {
 	if s.fixed != 0 {
+		s.last = s.fixed
 		return n / s.packet * s.fixed, s.fixed
 	}
 	for i := range n {
@@ -162,6 +163,9 @@ func (m *movie) placeChunks(t *track, s *sizes) (placed int64) {
 		}
 		if placed == 0 {
 			t.first, t.firstSize = off, first
+		}
+		if n > 0 {
+			t.last, t.lastSize = off+size-s.last, s.last
 		}
 		placed += n
 		t.bytes += size

@@ -2,8 +2,6 @@
 package h264
 
 import (
-	"slices"
-
 	"github.com/techmd/techmd/formats/internal/codec/bits"
 	"github.com/techmd/techmd/formats/internal/codec/nal"
 	"github.com/techmd/techmd/formats/internal/field"
@@ -16,24 +14,22 @@ const (
 	idrSlice    = 5
 	sei         = 6
 	sequenceSet = 7
+	pictureSet  = 8
 )
 
 // Describe reads the start of a stream. config is an AVC configuration record,
 // which makes the units in payload follow lengths; or units after start codes; or empty.
 func Describe(config, payload []byte) (media.Video, bool) {
-	var units [][]byte
+	var p picture
 	lengthSize := 0
 	if record := field.BE(config); record.U8(0) == 1 {
 		lengthSize = record.U8(4)&3 + 1
-		if unit, _ := nal.Listed(record.From(6)); record.U8(5)&31 > 0 && len(unit) > 0 {
-			units = append(units, unit)
-		}
+		rest := p.readList(record.From(6), record.U8(5)&31)
+		p.readList(rest.From(1), rest.U8(0))
 	} else {
-		units = slices.Collect(nal.Units(config, 0))
-	}
-	p := picture{structure: -1}
-	for _, unit := range units {
-		p.read(unit)
+		for unit := range nal.Units(config, 0) {
+			p.read(unit)
+		}
 	}
 	for unit := range nal.Units(payload, lengthSize) {
 		if p.read(unit); p.hasSlice {
@@ -47,9 +43,10 @@ func Describe(config, payload []byte) (media.Video, bool) {
 // A picture is the first one that follows a sequence parameter set.
 type picture struct {
 	sequence
-	hasSequence, hasSlice bool
-	structure             int // pic_struct (table D-1)
-	isField, isBottom     bool
+	hasSequence, hasSlice      bool
+	structure                  int // pic_struct (table D-1)
+	isField, statesBottomDelay bool
+	bottomDelay                int32 // positive if the bottom field is shown after the top
 }
 
 func (p *picture) read(unit []byte) {
@@ -60,14 +57,44 @@ func (p *picture) read(unit []byte) {
 		}
 	case kind == sei && p.hasPicStruct:
 		p.readTiming(nal.Unescape(unit[1:], 4096))
+	case kind == pictureSet:
+		r := bits.NewReader(unit[1:])
+		nal.SkipCodes(r, 2)
+		r.Skip(1)
+		p.statesBottomDelay = r.Flag()
 	case kind == slice || kind == idrSlice:
-		r := bits.NewReader(nal.Unescape(unit[1:], 32))
-		nal.SkipCodes(r, 3)
-		if p.separatePlanes {
-			r.Skip(2)
+		p.readSlice(bits.NewReader(nal.Unescape(unit[1:], 48)), kind == idrSlice)
+	}
+}
+
+func (p *picture) readList(list field.BE, count int) field.BE {
+	for range count {
+		var unit []byte
+		if unit, list = nal.Listed(list); len(unit) > 0 {
+			p.read(unit)
 		}
-		r.Skip(p.frameNumBits)
-		p.hasSlice, p.isField, p.isBottom = true, r.Flag(), r.Flag()
+	}
+	return list
+}
+
+func (p *picture) readSlice(r *bits.Reader, isIDR bool) {
+	if p.hasSlice = true; p.framesOnly {
+		return
+	}
+	nal.SkipCodes(r, 3)
+	if p.separatePlanes {
+		r.Skip(2)
+	}
+	r.Skip(p.frameNumBits)
+	if p.isField = r.Flag(); p.isField {
+		p.bottomDelay = int32(1 - 2*r.Int(1))
+		return
+	}
+	if isIDR {
+		r.UE()
+	}
+	if r.Skip(p.orderBits); p.orderBits > 0 && p.statesBottomDelay {
+		p.bottomDelay = r.SE()
 	}
 }
 
@@ -99,16 +126,16 @@ var fieldOrders = map[int]string{1: "top-first", 2: "bottom-first", 3: "top-firs
 
 // setScan tells interlaced pictures from progressive ones in a stream that merely allows fields.
 func (p *picture) setScan() {
-	switch order := fieldOrders[p.structure]; {
-	case p.framesOnly:
+	order := fieldOrders[p.structure]
+	switch {
+	case p.framesOnly, p.hasSlice && !p.isField && !p.adaptive && order == "":
 		p.Interlaced = new(false)
-	case p.isField && p.isBottom:
-		p.Interlaced, p.FieldOrder = new(true), "bottom-first"
-	case p.isField:
-		p.Interlaced, p.FieldOrder = new(true), "top-first"
-	case p.adaptive || order != "":
+	case p.isField || p.adaptive || order != "":
 		p.Interlaced, p.FieldOrder = new(true), order
-	case p.hasSlice:
-		p.Interlaced = new(false)
+		if order == "" && p.bottomDelay > 0 {
+			p.FieldOrder = "top-first"
+		} else if order == "" && p.bottomDelay < 0 {
+			p.FieldOrder = "bottom-first"
+		}
 	}
 }

@@ -25,6 +25,7 @@ type sequence struct {
 	media.Video
 	separatePlanes bool
 	frameNumBits   int
+	orderBits      int // of pic_order_cnt_lsb, if slices have it
 	framesOnly     bool
 	adaptive       bool // macroblocks choose between frame and field coding
 	delayBits      int  // before pic_struct in a picture timing message
@@ -53,7 +54,7 @@ func parseSequence(unit []byte) (sequence, bool) {
 	s.frameNumBits = int(min(r.UE(), 99)) + 4
 	switch r.UE() { // pic_order_cnt_type
 	case 0:
-		r.UE()
+		s.orderBits = int(min(r.UE(), 12)) + 4
 	case 1:
 		r.Skip(1)
 		nal.SkipCodes(r, 2)
