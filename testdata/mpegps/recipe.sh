@@ -27,5 +27,5 @@ make wrap.mpg 0.96 -output_ts_offset 95442.7 -f vob
 expect wrap.mpg '"video": {"frames": 24}, "duration": 0.96'
 for codec in libx264:h264 libx265:hevc mpeg4:mpeg4; do
 	make ${codec#*:}.mpg 0.48 -c:v ${codec%:*} -x265-params log-level=0:info=0 -f vob
-	expect ${codec#*:}.mpg '"problems": null, "video": {"codec": "'${codec#*:}'", "width": 64, "height": 48, "frames": null}, "duration": 0.48'
+	expect ${codec#*:}.mpg '"problems": null, "video": {"codec": "'${codec#*:}'", "width": 64, "height": 48, "aspect_ratio": 1.333, "frames": null}, "duration": 0.48'
 done

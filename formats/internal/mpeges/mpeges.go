@@ -4,9 +4,9 @@ package mpeges
 
 import (
 	"bytes"
-	"math"
 
 	"github.com/techmd/techmd/formats/internal/codec/mpegvideo"
+	"github.com/techmd/techmd/formats/internal/essence"
 	"github.com/techmd/techmd/formats/internal/source"
 	"github.com/techmd/techmd/formats/internal/window"
 )
@@ -49,8 +49,8 @@ func Parse(f *source.File) {
 	}
 	f.Info.Version = map[string]string{"mpeg1": "1", "mpeg2": "2"}[v.Codec]
 	v.Frames, f.Info.Duration = s.Frames(), s.Seconds()
-	if v.BitRate == 0 && f.Info.Duration > 0 {
-		v.BitRate = int64(math.Round(float64(f.Size) * 8 / f.Info.Duration))
+	if v.BitRate == 0 {
+		v.BitRate = essence.BitRate(f.Size, f.Info.Duration)
 	}
 	f.AddVideo(v)
 }

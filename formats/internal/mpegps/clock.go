@@ -10,7 +10,7 @@ const (
 	probes = 64
 	// probeReach is how far a probe looks for a time stamp.
 	probeReach = 2 << 20
-	// slack is how far the stamps of neighbouring packets may differ: buffers hold up to a second.
+	// slack is the unevenness that is allowed for in any step of the clock.
 	slack = 2 * pes.TicksPerSecond
 )
 
@@ -19,6 +19,16 @@ const (
 // wraps. It returns false if the clock restarts or leaps, as in files that
 // were joined, whose first and last stamps say nothing of their length.
 func probeClock(w *walker, d *demuxer) (ticks int64, steady bool) {
+	// One stream is followed, the pictures if there are any: a multiplexer that is short of room lets streams drift apart.
+	var guide *stream
+	for _, s := range d.order {
+		if s.stamped && (guide == nil || s.kind == kindVideo && guide.kind != kindVideo) {
+			guide = s
+		}
+	}
+	if guide == nil {
+		return 0, false
+	}
 	var steps []int64
 	var previous int64
 	started := false
@@ -30,7 +40,7 @@ func probeClock(w *walker, d *demuxer) (ticks int64, steady bool) {
 			return 0, false
 		}
 		w.walk(at, limit, func(h pes.Header, payload []byte) bool {
-			if s, _ := d.sort(h, payload); s == nil || s.meter == nil || !h.HasPTS {
+			if s, _ := d.sort(h, payload); s != guide || !h.HasPTS {
 				return true
 			}
 			if started {

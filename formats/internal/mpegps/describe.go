@@ -2,7 +2,6 @@ package mpegps
 
 import (
 	"bytes"
-	"math"
 
 	"github.com/techmd/techmd/formats/internal/codec/aac"
 	"github.com/techmd/techmd/formats/internal/codec/ac3"
@@ -10,6 +9,7 @@ import (
 	"github.com/techmd/techmd/formats/internal/codec/mpegaudio"
 	"github.com/techmd/techmd/formats/internal/codec/mpegvideo"
 	"github.com/techmd/techmd/formats/internal/codec/pes"
+	"github.com/techmd/techmd/formats/internal/essence"
 	"github.com/techmd/techmd/formats/internal/source"
 	"github.com/techmd/techmd/formats/media"
 )
@@ -76,6 +76,7 @@ func (r *reading) addVideo(s *stream) {
 	v, ok := scanner.Video()
 	switch {
 	case isOther:
+		essence.DefaultAspect(&other, 0)
 		if v = other; seconds > 0 && v.FrameRate > 0 {
 			seconds += 1 / v.FrameRate // the picture stamped last
 		}
@@ -142,8 +143,8 @@ func (r *reading) addAudio(s *stream) {
 
 // averageRate is known only where every byte of the stream was counted.
 func (r *reading) averageRate(s *stream, seconds float64) int64 {
-	if r.sampled || seconds == 0 {
+	if r.sampled {
 		return 0
 	}
-	return int64(math.Round(float64(s.bytes) * 8 / seconds))
+	return essence.BitRate(s.bytes, seconds)
 }

@@ -21,6 +21,7 @@ type film struct {
 	scene  []byte
 	stamps []int // where a scene's time stamps are
 	clock  func(scene int64) int64
+	skew   int64 // how far the sound's stamps are ahead
 }
 
 const sceneTicks = 18000
@@ -49,7 +50,8 @@ func (f *film) ReadAt(p []byte, off int64) (int, error) {
 	for n := 0; n < len(p); {
 		at := off + int64(n)
 		ticks := f.clock(at / int64(len(f.scene)))
-		for _, i := range f.stamps {
+		for stream, i := range f.stamps {
+			ticks += int64(stream) * f.skew
 			copy(f.scene[i:], []byte{0x21 | byte(ticks>>29&14), byte(ticks >> 22), byte(ticks>>14 | 1), byte(ticks >> 7), byte(ticks<<1 | 1)})
 		}
 		n += copy(p[n:], f.scene[at%int64(len(f.scene)):])
@@ -72,14 +74,16 @@ func wantSeconds(t *testing.T, info media.Info, seconds int64) {
 }
 
 func TestLongFilesAreTimedFromAFewMegabytes(t *testing.T) {
-	for name, c := range map[string]struct{ start, seconds int64 }{
-		"two hours":            {45000, 7200},
-		"across a wrap":        {1<<33 - 90000*3600, 7200},
-		"a wrap in the tail":   {1<<33 - 90000*7199, 7200},
-		"longer than its wrap": {0, 30 * 3600},
+	for name, c := range map[string]struct{ start, seconds, skew int64 }{
+		"two hours":            {45000, 7200, 0},
+		"streams far apart":    {0, 120, 10 * 90000},
+		"across a wrap":        {1<<33 - 90000*3600, 7200, 0},
+		"a wrap in the tail":   {1<<33 - 90000*7199, 7200, 0},
+		"longer than its wrap": {0, 30 * 3600, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFilm(t, 180<<10, from(c.start))
+			f.skew = c.skew
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
 			info, read := formattest.ParseAt(t, f, f.size(c.seconds), "mpg")

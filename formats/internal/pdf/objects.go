@@ -11,7 +11,7 @@ import (
 const (
 	maxObjectSize = 4 << 20
 	// maxDecoded bounds what all the streams that are read may expand to.
-	maxDecoded = 20 << 20
+	maxDecoded = 16 << 20
 	// maxReads bounds the bytes that are lexed, however the file's objects overlap.
 	maxReads = 48 << 20
 	// maxNesting bounds references that lead to references, and so any cycle of them.
