@@ -12,6 +12,7 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"syscall"
 	"time"
 	"unicode/utf8"
 )
@@ -20,7 +21,7 @@ var (
 	// ErrDamaged marks a ledger that is not a sound database.
 	ErrDamaged = errors.New("the ledger is damaged")
 	// ErrFull marks a write for which the disk had no room.
-	ErrFull = errors.New("no space left")
+	ErrFull = fmt.Errorf("the disk is full (%w); nothing recorded is lost: free some space and run the command again", syscall.ENOSPC)
 	// ErrNewer marks a ledger from a later release.
 	ErrNewer = errors.New("the ledger was written by a newer techmd; upgrade techmd to use it")
 )

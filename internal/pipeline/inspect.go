@@ -9,7 +9,6 @@ import (
 
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/formats/media"
-	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/store"
 )
 
@@ -73,9 +72,7 @@ func inspectStep(file string, named bool, err error, opts InspectOptions, report
 				r.fail(got.Err)
 				return nil
 			}
-			r.describe(&record.Record{
-				Name: filepath.Base(file), Size: got.Size, ModTime: got.ModTime, Digests: got.Digests, Info: got.Info, Recorded: record.Now(),
-			})
+			r.describe(got.Record(file))
 			return nil
 		}
 	}

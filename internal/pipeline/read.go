@@ -81,11 +81,14 @@ func FullRead(e *store.Entry, chosen fixity.Set) *Read {
 	return &Read{File: e.File(), Size: e.Size, Algorithms: WithXXH3(algorithms), Parse: true, BlockSize: BlockSize(e.Size)}
 }
 
-// Content makes a new record of a parsed reading.
+// Record makes a new record of a parsed reading of file.
+func (r *Reading) Record(file string) *record.Record {
+	return &record.Record{Name: filepath.Base(file), Size: r.Size, ModTime: r.ModTime, Digests: r.Digests, Info: r.Info, Recorded: record.Now()}
+}
+
+// Content is Record for a file in a store, with what its settings supply.
 func (r *Reading) Content(e *store.Entry) store.Content {
-	rec := &record.Record{
-		Name: filepath.Base(e.File()), Size: r.Size, ModTime: r.ModTime, Digests: r.Digests, Info: r.Info, Recorded: record.Now(),
-	}
+	rec := r.Record(e.File())
 	supplied, _ := e.Supplied() // callers refuse to record under settings that cannot be read
 	rec.Supply(supplied)
 	return store.Content{Record: rec, Blocks: r.Blocks}

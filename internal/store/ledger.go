@@ -157,9 +157,9 @@ func (s *Store) connect(ctx context.Context, file string, unwritable error) erro
 // explain adds what to do next to an error in writing.
 func (s *Store) explain(err error) error {
 	switch {
-	case err == nil:
-		return nil
-	case durable.IsFull(err) || errors.Is(err, ledger.ErrFull):
+	case err == nil || errors.Is(err, ledger.ErrFull):
+		return err
+	case durable.IsFull(err):
 		return fmt.Errorf("the disk is full (%w); nothing recorded is lost: free some space and run the command again", err)
 	case durable.IsReadOnly(err) && s.meta == s.root:
 		return fmt.Errorf("%w; for a folder that cannot be written, give --out and another folder", err)

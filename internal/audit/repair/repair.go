@@ -106,7 +106,7 @@ func (r *repairer) settle(ctx context.Context, findings []*audit.Result) error {
 			o.Leave("no copy has an inventory for it; " + f.Message)
 		default:
 			if err := r.restore(ctx, e, f, o); durable.IsFull(err) {
-				return fmt.Errorf("%s: the disk is full, so it is as it was; free some space and run the command again", f.Path)
+				return fmt.Errorf("%s: the disk is full; nothing is lost: free some space and run the command again", f.Path)
 			} else if ctx.Err() != nil {
 				return context.Cause(ctx)
 			} else if err != nil {
