@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/techmd/techmd/internal/finding"
@@ -180,7 +181,8 @@ func describeVerdict(verdict string, report rules.Report, ipac bool) string {
 func describeCoverage(report rules.Report) string {
 	parts := []string{"files not checked", "XML Schemas not applied"}
 	if n := report.Files; n != nil {
-		parts[0] = fmt.Sprintf("%d of %s read (%s), %d with matching checksums", n.Read, count(int64(n.Listed), "file"), size(n.Bytes), n.Matched)
+		parts[0] = fmt.Sprintf("%s of %s read (%s), %s with matching checksums",
+			humanize.Comma(int64(n.Read)), count(int64(n.Listed), "file"), size(n.Bytes), humanize.Comma(int64(n.Matched)))
 	}
 	if report.Schema != "" {
 		parts[1] = report.Schema + " applied"

@@ -94,6 +94,8 @@ var breakages = []breakage{
 	breaks("area", plain, `00:00:01`, `00:00:03`),
 	breaks("area", plain, `00:00:01`, `1 s`),
 	breaks("area", plain, `BETYPE="TIME"`, ``),
+	breaks("area", plain, `"RECT"`, `"CIRCLE"`),
+	breaks("area", plain, `SHAPE="RECT"`, ``),
 	breaks("area", plain, `1,2,30,40`, `1,2,30`),
 
 	breaks("ecomic-header", v12, ` CREATEDATE="[^"]*"`, ``),
@@ -118,6 +120,8 @@ var breakages = []breakage{
 	breaks("ecomic-filesec", external, `<fileSec>.*</fileSec>`, ``, `<fptr FILEID="link"/>`, ``).reportedAt(root),
 	breaks("ecomic-groups", v12, `USE="HIGH"`, `USE="MEDIUM"`),
 	breaks("ecomic-groups", v11, `<fileGrp USE="ARCHIVE">`, ``, `</fileGrp>`, ``),
+	breaks("ecomic-groups", v11, `<fileGrp USE="ARCHIVE">`, `$0<fileGrp USE="ARCHIVE">`, `</fileGrp>`, `$0$0`),
+	breaks("ecomic-groups", v11, `<fileGrp USE="ARCHIVE">`, `<fileGrp USE="LOW"/>$0`),
 	breaks("ecomic-ocr", v12, `USE="SERVICE"`, `USE="HIGH"`),
 	breaks("ecomic-file", v12, ` CHECKSUMTYPE="MD5"`, ``),
 	breaks("ecomic-file", external, ` SIZE="900"`, ``),

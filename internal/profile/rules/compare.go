@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,12 +22,12 @@ func algorithmOf(c claim) (fixity.Algorithm, bool) {
 func (run *fileCheck) compare(e *entry, stated []claim, f *facts, digests fixity.Digests) {
 	// A value that stands in several records is judged once.
 	type statement struct {
-		property *property
-		value    string
+		property         *property
+		value, algorithm string
 	}
 	seen := map[statement]bool{}
 	stated = slices.DeleteFunc(stated, func(c claim) bool {
-		key := statement{c.property, strings.ToLower(c.value)}
+		key := statement{c.property, strings.ToLower(c.value), letters(c.algorithm)}
 		repeated := seen[key]
 		seen[key] = true
 		return repeated
@@ -50,6 +51,9 @@ func (run *fileCheck) compare(e *entry, stated []claim, f *facts, digests fixity
 	for _, c := range stated {
 		switch c.property {
 		case checksum:
+			if _, computed := algorithmOf(c); !computed && matched {
+				unconfirmed = append(unconfirmed, fmt.Sprintf("%.40s checksum", c.algorithm))
+			}
 		case fileSize:
 			if size, ok := integer(c.value); !ok || size != f.size {
 				run.fail(fileSizeRule, c.line, "%.200q has %d bytes, not %.40s", e.href, f.size, c.value)
@@ -95,7 +99,7 @@ func (run *fileCheck) compareDigests(e *entry, stated []claim, digests fixity.Di
 	return compared && matched
 }
 
-// typeAgrees is strict only where one side is a format that has a signature and a parser.
+// typeAgrees is strict only as far as the content shows its type.
 func typeAgrees(stated, found string) bool {
 	want, known := lookUpMIME(stated)
 	got, _ := lookUpMIME(found)
@@ -104,8 +108,10 @@ func typeAgrees(stated, found string) bool {
 		return true
 	case want.parsed:
 		return want.usual == "image/tiff" && got.usual == "image/x-adobe-dng"
-	case !got.parsed:
-		return true
+	case !got.parsed: // text, or unknown; such as a server's error page saved as a picture
+		medium, kind, _ := strings.Cut(want.usual, "/")
+		textual := strings.HasSuffix(kind, "+xml") || kind == "x-portable-anymap" || kind == "vnd.dxf"
+		return got.usual == "application/octet-stream" || textual || medium != "image" && medium != "audio" && medium != "video"
 	}
 	// Camera raw files are built on TIFF, and some containers on MP4.
 	return got.usual == "image/tiff" && strings.HasPrefix(want.usual, "image/x-") ||

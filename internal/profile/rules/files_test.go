@@ -138,6 +138,7 @@ var fileCases = []fileCase{
 	stating("file-size", plain, `SIZE="`, `SIZE="1`),
 	stating("file-size", record, `<filesize>`, `<filesize>1`),
 	stating("file-checksum", plain, `<messageDigest>\w+`, `<messageDigest>`+strings.Repeat("0", 64)),
+	stating("file-checksum", plain, `SHA-256(</messageDigestAlgorithm><messageDigest>)\w+(.*?CHECKSUM=")(\w+)`, `SHA-1${1}${3}${2}${3}`),
 	{want: "file-checksum", name: "one bit in METS", change: flipBit},
 	{want: "file-checksum", name: "one bit in MAG", kind: record, change: flipBit},
 	stating("file-algorithm", plain, `(wave" CHECKSUMTYPE=)"MD5"`, `$1"TIGER"`),
@@ -169,6 +170,7 @@ var fileCases = []fileCase{
 	stating("file-property", record, `Mono`, `Stereo`),
 	stating("file-property", record, `>8.0<`, `>44.1<`),
 	stating("file-unconfirmed", plain, `</colorSpace>`, `$0<ColorProfile><IccProfile><iccProfileName>sRGB</iccProfileName></IccProfile></ColorProfile>`),
+	stating("file-unconfirmed", plain, `SHA-256`, `TIGER`),
 	stating("file-unconfirmed", plain, `Deflate`, `our own`),
 }
 
@@ -245,6 +247,29 @@ func TestTwoNamesThatFoldAlikeAreNotGuessedBetween(t *testing.T) {
 	for href, want := range map[string]string{"ab": "ab", "AB": "AB", "Ab": ""} {
 		if got, _, _ := f.find(href); got != want {
 			t.Errorf("%s: got %q", href, got)
+		}
+	}
+}
+
+func TestStatedTypesAgainstContent(t *testing.T) {
+	for _, c := range []struct {
+		stated, found string
+		agrees        bool
+	}{
+		{"Audio/X-WAV; codec=1", "audio/wav", true},
+		{"image/tiff", "image/x-adobe-dng", true},
+		{"image/x-nikon-nef", "image/tiff", true},
+		{"image/webp", "application/octet-stream", true},
+		{"image/svg+xml", "text/xml", true},
+		{"text/csv", "text/plain", true},
+		{"image/x-adobe-dng", "image/tiff", false},
+		{"image/jpeg", "application/octet-stream", false},
+		{"image/webp", "text/html", false},
+		{"image/webp", "image/png", false},
+		{"video/mp4", "video/quicktime", false},
+	} {
+		if typeAgrees(c.stated, c.found) != c.agrees {
+			t.Errorf("%+v", c)
 		}
 	}
 }

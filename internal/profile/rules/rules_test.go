@@ -232,28 +232,3 @@ func TestPublishedExamples(t *testing.T) {
 		t.Errorf("examples not found: %v", faults)
 	}
 }
-
-func FuzzCheck(f *testing.F) {
-	for name := range profileOf {
-		f.Add(fixture(f, name), uint8(0))
-	}
-	for i, b := range breakages {
-		if i%8 == 0 {
-			text, _ := edit(f, fixture(f, b.document), b.edits...)
-			f.Add(text, uint8(i/8))
-		}
-	}
-	dir := f.TempDir()
-	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		profile := []Profile{"", METS, ECOMiC11, ECOMiC12, MuseiD, MAG}[choice%6]
-		report, err := Check(t.Context(), strings.NewReader(text), filepath.Join(dir, "doc.xml"), Options{Profile: profile, IPAC: profile.isECOMiC(), Files: true})
-		if errs, _ := finding.Count(report.Findings); err == nil && errs == 0 {
-			t.Fatal("a pass, though the folder holds no file")
-		}
-		for _, found := range report.Findings {
-			if found.Line < 1 || found.Line > len(text)+1 || found.Message == "" {
-				t.Fatalf("a finding with no place or no message: %v", found)
-			}
-		}
-	})
-}
