@@ -152,6 +152,7 @@ type Museid struct {
 type Mag struct {
 	Project       string `toml:"project"`
 	Collection    string `toml:"collection"`
+	Agency        string `toml:"agency"`
 	Level         string `toml:"level"`
 	AccessRights  *int   `toml:"access_rights"`
 	Completeness  *int   `toml:"completeness"`

@@ -117,6 +117,8 @@ func (s Source) refused() error {
 		return unsupported("a TIFF with separate planes")
 	case img.SampleFormat != "":
 		return unsupported("%s samples", img.SampleFormat)
+	case img.Compression == "ccitt-g3" && dir.number(tagT4Options) != 0:
+		return unsupported("two-dimensional or padded CCITT Group 3")
 	case dir.number(tagFillOrder) == 2 && img.Compression != "ccitt-g3" && img.Compression != "ccitt-g4":
 		return unsupported("a TIFF with reversed bits")
 	case len(img.BitsPerSample) == 0 || slices.Min(img.BitsPerSample) != slices.Max(img.BitsPerSample):

@@ -17,6 +17,7 @@ const (
 	tagFillOrder    = 266
 	tagStripOffsets = 273
 	tagRowsPerStrip = 278
+	tagT4Options    = 292
 	tagTileOffsets  = 324
 	tagICCProfile   = 34675
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/formats/media"
+	"github.com/techmd/techmd/internal/schema/xsd"
 )
 
 // Record is one file's baseline and description.
@@ -43,7 +44,7 @@ func (r *Record) Supply(s Supplied) bool {
 
 // Created returns an xsd:dateTime: the one that the file states, else its modification time in UTC.
 func (r *Record) Created() string {
-	if c := r.Info.Capture; c != nil && len(c.Created) > len(time.DateOnly) {
+	if c := r.Info.Capture; c != nil && xsd.IsDateTime(c.Created) {
 		return c.Created
 	}
 	return r.ModTime.UTC().Format(time.RFC3339)

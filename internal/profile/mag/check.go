@@ -22,7 +22,7 @@ func Check(o *object.Object) object.Faults {
 	var faults object.Faults
 	s, m := o.Settings, o.Settings.Mag
 	faults.Need("object.id", object.First(o.About.Identifier), "the identifier of the original (dc:identifier)")
-	faults.Need("institution.name", s.Institution.Name+s.Institution.ID, "the agency responsible for the digitization")
+	faults.Need("institution.name", agency(s), "the agency responsible for the digitization")
 	faults.Need("mag.project", m.Project, "the address of the project's standards (stprog)")
 	faults.URI("mag.project", m.Project)
 	faults.URI("mag.collection", m.Collection)

@@ -9,8 +9,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
+	"github.com/techmd/techmd/internal/config"
 	"github.com/techmd/techmd/internal/profile/object"
 	"github.com/techmd/techmd/internal/schema/dc"
 	"github.com/techmd/techmd/internal/schema/mag"
@@ -61,7 +63,7 @@ func (b *builder) describe() {
 	b.doc.Version = "2.0.1"
 	b.doc.Gen = mag.Gen{
 		Creation: now, LastUpdate: now, Project: m.Project, Collection: m.Collection,
-		Agency: cmp.Or(s.Institution.Name, s.Institution.ID), AccessRights: m.AccessRights, Completeness: m.Completeness,
+		Agency: agency(s), AccessRights: m.AccessRights, Completeness: m.Completeness,
 	}
 	about := b.About
 	about.Date = append(slices.Clone(about.Date), object.List(s.Object.DateText)...)
@@ -81,6 +83,14 @@ func (b *builder) describe() {
 	if b.Ready != nil && (b.Ready.Standard != object.DC || slices.ContainsFunc(b.Ready.Elements, unlisted)) {
 		b.Warn("description", b.Ready.Path, "bib holds only the fifteen Dublin Core elements, so the rest of this %s record is left out", b.Ready.Standard)
 	}
+}
+
+// agency follows UNIMARC 801 where it can: the ISIL code IT-VE0049 is IT:VE0049.
+func agency(s config.Description) string {
+	if country, code, ok := strings.Cut(s.Institution.ID, "-"); ok && len(country) == 2 && s.Institution.Authority == "ISIL" {
+		return cmp.Or(s.Mag.Agency, country+":"+code)
+	}
+	return cmp.Or(s.Mag.Agency, s.Institution.Name, s.Institution.ID)
 }
 
 // add puts each of an item's files in the section that its content belongs in.

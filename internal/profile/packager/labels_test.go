@@ -1,0 +1,91 @@
+package packager
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/techmd/techmd/internal/profile/rules"
+)
+
+func TestVersionsArePairedAndPagesPutInNaturalOrder(t *testing.T) {
+	d := pack(t, job(t, folder(t, book.with(ocr).with(tree{"WAVE/c1.wav": wave(1, ""), "JPEG300/c3.jpg": jpegFile})), rules.ECOMiC12)).fails()
+	d.has(
+		fileDivs+"@LABEL", "Pagina: 1|Pagina: 2|Pagina: 3|Pagina: 4|Traccia: 1",
+		"fileSec/fileGrp/fileGrp/@USE", "IMAGE|AUDIO|OCR", versions+"@USE", "ARCHIVE|HIGH|PREVIEW|ARCHIVE|SERVICE",
+		versions+"file/FLocat/@href", "./TIFF/c1.tif|./TIFF/c2.tif|./TIFF/c10.tif|./JPEG300/c1.jpg|./JPEG300/C2.JPG|./JPEG300/c3.jpg|./JPEG300/c10.jpg|"+
+			"./THUMBS/c1.jpg|./WAVE/c1.wav|./ALTO/c1.alto.xml|./TXT/c2.txt",
+		versions+"file/@GROUPID", "ITEM_00001|ITEM_00002|ITEM_00004|ITEM_00001|ITEM_00002|ITEM_00003|ITEM_00004|ITEM_00001|ITEM_00005|ITEM_00001|ITEM_00002",
+		versions+"file/@SEQ", "1|2|3|1|2|3|4|1|1|1|2",
+	)
+	d.notes("unpaired", "JPEG300/c3.jpg")
+}
+
+func TestNamesThatDifferOnlyInCaseStayTwoPages(t *testing.T) {
+	dir := folder(t, tree{"TIFF/a.tif": tiffFile, "TIFF/A.tif": tiffFile, "JPEG/a.jpg": jpegFile, "labels.csv": "file,label\nA,upper\na,lower\n"})
+	if entries, _ := os.ReadDir(filepath.Join(dir, "TIFF")); len(entries) < 2 {
+		t.Skip("skipped: this file system ignores case")
+	}
+	pack(t, job(t, dir, rules.METS)).has(fileDivs+"@LABEL", "upper|lower", fileDivs+"fptr/@FILEID", "FILE_00001_MASTER|FILE_00002_MASTER|FILE_00002_HIGH")
+}
+
+func TestLabelsAreReadAsSpreadsheetsSaveThem(t *testing.T) {
+	const clean = "file,label,section\nc1,Piatto,Legatura\nc2,\"Carta 1r, città\",Testo / 1580/81\nc10,Carta 1v,Testo / 1580/81\n"
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(
+		"FILE\tLabel\tSection\r\nc1\tPiatto\tLegatura\r\nc2\tCarta 1r, città\tTesto / 1580/81\r\nc10\tCarta 1v\tTesto > 1580/81\r\n")
+	must(t, err)
+	dir := folder(t, book)
+	for name, table := range map[string]string{
+		"clean": clean, "BOM": "\ufeff" + clean, "UTF-16 and tabs": utf16,
+		"Italian Excel": "Elenco delle carte;;\r\n;;\r\nNome file;Etichetta;Sezione\r\nC1.TIF;Piatto;Legatura\r\n;;\r\n" +
+			"JPEG300\\C2.JPG;Carta 1r, citt\xe0;Testo / 1580/81\r\nD:\\lotto\\TIFF\\c10.tiff;Carta 1v;Testo / 1580/81\r\n",
+		"a row for each version": clean + "c1.jpg,Piatto,Legatura\n",
+	} {
+		t.Run(name, func(t *testing.T) {
+			write(t, dir, tree{"labels.csv": table})
+			pack(t, job(t, dir, rules.ECOMiC12)).fails().has(
+				"structMap/@TYPE", "PHYSICAL|LOGICAL",
+				fileDivs+"@LABEL", "Piatto|Carta 1r, città|Carta 1v|Legatura|Testo",
+				fileDivs+"div/@LABEL", "Piatto|1580/81", fileDivs+"div/div/@LABEL", "Carta 1r, città|Carta 1v",
+			)
+		})
+	}
+}
+
+func TestANumberThatLostItsZerosStillNamesItsFile(t *testing.T) {
+	dir := folder(t, tree{"TIFF/0007.tif": tiffFile, "TIFF/0070.tif": tiffFile, "labels.csv": "file,label,etichete\n7,Dorso,\n"})
+	d := pack(t, job(t, dir, rules.METS))
+	d.has(fileDivs+"@LABEL", "Dorso|Pagina: 2")
+	d.notes("unlabelled", "TIFF/0070.tif")
+	d.notes("unread-column", "etichete")
+}
+
+func TestEveryBadRowIsAnErrorWithItsLine(t *testing.T) {
+	dir := folder(t, book.with(tape).with(tree{"v1/TIFF/p.tif": tiffFile, "v2/TIFF/p.tif": tiffFile, "labels.csv": `file,label,begin,end,region
+c9,a
+c1.verso,b
+p,c
+c1,d
+c1.jpg,e
+,f
+lato,g,1:30
+lato,h,0:00:01,0:09:00
+lato,i,0:00:02,0:00:01
+c2,j,0:00:01
+c2,k,,,0 0 9000 9
+`}))
+	refused(t, job(t, dir, rules.ECOMiC12), `line 2: "c9" matches no file`, `line 3: "c1.verso" matches no file`, `line 4: "p" could be v1/TIFF/p.tif or v2/TIFF/p.tif`,
+		`line 6: "c1.jpg" is labelled otherwise on line 5`, "line 7: the row names no file", `line 8: "1:30" is not a time`, "line 9: the part lies outside",
+		"line 10: the end does not come after", `line 11: "c2" cannot have such a part`, "line 12: the region lies outside")
+}
+
+func TestAParentsSettingsCanNameEachObjectsLabels(t *testing.T) {
+	dir := folder(t, book.with(tree{"../techmd.toml": "object.labels = 'carte.csv'"}))
+	pack(t, job(t, dir, rules.METS)).notes("no-labels", "carte.csv")
+	write(t, dir, tree{"carte.csv": "file,label\nc2,Dorso\n"})
+	if d := pack(t, job(t, dir, rules.METS)); d.Files != len(book) || d.values(fileDivs+"@LABEL") != "Pagina: 1|Dorso|Pagina: 3" {
+		t.Errorf("%d files, labelled %s", d.Files, d.values(fileDivs+"@LABEL"))
+	}
+}
