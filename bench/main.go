@@ -33,6 +33,7 @@ var benchmarks = []benchmark{
 	{name: "audit", about: "audit --cached, against rhash", run: auditCached},
 	{name: "audit-quick", about: "audit --quick --cached, against xxh128sum", run: auditQuick},
 	{name: "audit-cold", about: "audit, against the device", run: auditCold},
+	{name: "package", about: "package for 20,000 files, against rhash", run: packageLarge},
 	{name: "million", about: "memory to scan and audit a million files", run: auditMillion, slow: true},
 }
 
