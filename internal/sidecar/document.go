@@ -1,9 +1,7 @@
 package sidecar
 
 import (
-	"bytes"
 	"encoding/hex"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +12,7 @@ import (
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/schema/mets"
+	"github.com/techmd/techmd/internal/schema/xmlenc"
 	"github.com/techmd/techmd/internal/version"
 	"github.com/techmd/techmd/internal/xmltree"
 )
@@ -44,11 +43,12 @@ func newDocument(kind string, created time.Time) mets.Document {
 }
 
 func decodeDocument(r io.Reader, kind string) (*mets.Document, error) {
+	root, err := xmltree.Parse(r)
+	if err != nil {
+		return nil, err
+	}
 	var doc mets.Document
-	d := xmltree.NewDecoder(r)
-	if err := d.Decode(&doc); errors.Is(err, io.EOF) {
-		return nil, errors.New("it holds no XML")
-	} else if err != nil {
+	if err := xmlenc.Decode(root, &doc); err != nil {
 		return nil, err
 	}
 	number, isOurs := strings.CutPrefix(doc.Type, kind)
@@ -59,23 +59,7 @@ func decodeDocument(r io.Reader, kind string) (*mets.Document, error) {
 	if v > formatVersion {
 		return nil, ErrNewer
 	}
-	return &doc, checkEnd(d)
-}
-
-// checkEnd refuses content after the root, such as a second copy appended to the first.
-func checkEnd(d *xml.Decoder) error {
-	for {
-		token, err := d.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		text, isText := token.(xml.CharData)
-		if _, isStart := token.(xml.StartElement); isStart || isText && len(bytes.TrimSpace(text)) > 0 {
-			return errors.New("something follows the end of the document")
-		}
-	}
+	return &doc, nil
 }
 
 // Item is a file's entry in a fileSec.
