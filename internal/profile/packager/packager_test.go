@@ -105,8 +105,13 @@ func TestTheSameInputGivesTheSameBytesAndNoDocumentIsContent(t *testing.T) {
 	for _, profile := range profiles {
 		first, _ := os.ReadFile(pack(t, job(t, dir, profile)).path)
 		second, _ := os.ReadFile(pack(t, job(t, dir, profile)).path)
-		if string(first) != string(second) || strings.Contains(string(second), "ecomic-1.2.xml") || strings.Contains(string(second), dir) {
-			t.Errorf("%s differs from its first run, or names what it should not", profile)
+		for line := range strings.Lines(string(second)) {
+			if !strings.Contains(string(first), line) || strings.Contains(line, "ecomic-1.2.xml") || strings.Contains(line, dir) {
+				t.Errorf("%s has the line %q", profile, line)
+			}
+		}
+		if string(first) != string(second) {
+			t.Errorf("%s differs from its first run", profile)
 		}
 	}
 	if _, err := os.Stat(filepath.Join(dir, "mag.xml.techmd.xml")); err != nil {
