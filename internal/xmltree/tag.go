@@ -12,6 +12,7 @@ type symbol struct {
 	// As an element's and as an attribute's name, which differ without a prefix.
 	names  [2]*Name
 	scopes [2]int
+	value  string // the last one as an attribute, which the next often repeats
 }
 
 type openTag struct {
@@ -131,7 +132,10 @@ func (s *scanner) attribute(b []byte) (rest []byte, err error) {
 	if len(s.attrs) == MaxAttrs || len(s.bindings) == MaxAttrs {
 		return nil, s.unsupported("an element has more than %d attributes or namespaces, the most that techmd reads", MaxAttrs)
 	}
-	value := string(text)
+	if sym.value != string(text) {
+		sym.value = string(text)
+	}
+	value := sym.value
 	s.attrs, s.symbols = append(s.attrs, Attr{Value: value}), append(s.symbols, sym)
 	switch {
 	case sym.qualified == "xmlns":

@@ -14,18 +14,19 @@ import (
 
 // largeObject returns a sound ECO-MiC 1.1 document with one page for each of n images.
 func largeObject(t testing.TB, n int) string {
-	text := fixture(t, v11)
+	var b strings.Builder
+	rest := fixture(t, v11)
 	for _, part := range []string{`<techMD.*</techMD>`, `<file .*</file>`, `<div TYPE="FILE".*?</div>`} {
-		text = regexp.MustCompile("(?s)"+part).ReplaceAllStringFunc(text, func(one string) string {
-			form := strings.NewReplacer(`"image"`, `"image%[1]d"`, `"page"`, `"page%[1]d"`, `"first"`, `"div%[1]d"`, `ORDER="0"`, `ORDER="%[1]d"`, `1.tif`, `%[1]d.tif`).Replace(one)
-			var b strings.Builder
-			for i := range n {
-				fmt.Fprintf(&b, form+"\n", i)
-			}
-			return b.String()
-		})
+		at := regexp.MustCompile("(?s)" + part).FindStringIndex(rest)
+		form := strings.NewReplacer(`"image"`, `"image%[1]d"`, `"page"`, `"page%[1]d"`, `"first"`, `"div%[1]d"`,
+			`ORDER="0"`, `ORDER="%[1]d"`, `1.tif`, `%[1]d.tif`).Replace(rest[at[0]:at[1]]) + "\n"
+		b.WriteString(rest[:at[0]])
+		for i := range n {
+			fmt.Fprintf(&b, form, i)
+		}
+		rest = rest[at[1]:]
 	}
-	return text
+	return b.String() + rest
 }
 
 func TestAFaultDeepInALargeObjectIsFoundOnItsLine(t *testing.T) {
