@@ -38,6 +38,7 @@ not be done, or not for every file.`,
 	root.AddCommand(
 		newScanCommand(a),
 		newInspectCommand(a),
+		newWatchCommand(a),
 		newAuditCommand(a),
 		newExportCommand(a),
 		newBagCommand(a),
@@ -48,6 +49,8 @@ not be done, or not for every file.`,
 		newPackageCommand(a),
 
 		newValidateCommand(a),
+		newInitCommand(a),
+		newServiceCommand(a),
 		newVersionCommand(a),
 	)
 	return root

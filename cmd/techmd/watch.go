@@ -1,0 +1,124 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+	"os"
+	"sync"
+
+	"github.com/spf13/cobra"
+	"gopkg.in/natefinch/lumberjack.v2"
+
+	"github.com/techmd/techmd/internal/config"
+	"github.com/techmd/techmd/internal/daemon"
+)
+
+func newWatchCommand(a *app) *cobra.Command {
+	var opts watchOptions
+	var service string
+	cmd := &cobra.Command{
+		Use:   "watch DIR...",
+		Short: "Describe each file once it is complete, and audit on a schedule",
+		Long: `Watch gives each file in DIR its sidecar as soon as the file is complete, and runs
+until it is stopped. While a file is new, a rewrite, rename or deletion is taken
+as meant, and kept in its history; once it is sealed, these are findings.
+
+With no DIR it watches each [[root]] of the --config file, which also says where
+notices go.`,
+		Example: `  techmd watch scans
+  techmd watch /mnt/scans --audit-every 90d --audit-hours 22:00-06:00 --listen 9464
+  techmd watch --config site.toml`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			opts.mayBeOffline = service != ""
+			watch := func(ctx context.Context) error { return runWatch(ctx, a, &opts, expand(args)) }
+			return underServiceManager(cmd.Context(), service, watch)
+		},
+	}
+	opts.register(cmd.Flags())
+	cmd.Flags().StringVar(&service, "as-service", "", "run as the service of this `NAME`")
+	cmd.Flags().Lookup("as-service").Hidden = true
+	return cmd
+}
+
+func runWatch(ctx context.Context, a *app, opts *watchOptions, dirs []string) error {
+	job, own, err := opts.resolve(a, dirs)
+	if err != nil {
+		return err
+	}
+	var closeLog func()
+	if job.Log, closeLog, err = openLog(a, own); err != nil {
+		return err
+	}
+	defer closeLog()
+	if a.flags.json {
+		job.OnCapture = capturePrinter(a, len(job.Roots) > 1)
+	}
+	d, err := daemon.New(job)
+	if err == nil {
+		err = d.Run(ctx)
+	}
+	if err != nil && own.Log != "" {
+		job.Log.Error("cannot start", "error", err)
+	}
+	if err != nil || !a.flags.json {
+		return err
+	}
+	total := map[daemon.Outcome]int64{}
+	for _, root := range d.Snapshot().Roots {
+		for outcome, n := range root.Captures {
+			total[outcome] += n
+		}
+	}
+	return printSummary(a, struct {
+		States map[daemon.Outcome]int64 `json:"states"`
+	}{total})
+}
+
+func capturePrinter(a *app, manyDirs bool) func(daemon.Capture) {
+	var mu sync.Mutex
+	return func(c daemon.Capture) {
+		line := struct {
+			scanLine
+			From string `json:"from,omitempty"`
+		}{scanLine{Result: &c.Result}, c.From}
+		if manyDirs {
+			line.Dir = c.Root
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		// The work goes on without a reader; run reports the error at the end.
+		_ = a.json.Encode(line)
+		_ = a.out.Flush()
+	}
+}
+
+func openLog(a *app, s config.Watch) (log *slog.Logger, closeLog func(), err error) {
+	to, closeLog := a.stderr, func() {}
+	if s.Log != "" {
+		file := &lumberjack.Logger{Filename: s.Log, MaxSize: 20, MaxBackups: 5}
+		// The file is otherwise opened by the first message, whose error nobody sees.
+		if _, err := file.Write(nil); err != nil {
+			return nil, nil, fmt.Errorf("--log %s: %w", s.Log, err)
+		}
+		to, closeLog = file, func() { _ = file.Close() }
+	}
+	opts := new(slog.HandlerOptions)
+	if a.flags.quiet {
+		opts.Level = slog.LevelWarn
+	}
+	return slog.New(logFormats[s.LogFormat](to, opts)), closeLog, nil
+}
+
+var logFormats = map[string]func(io.Writer, *slog.HandlerOptions) slog.Handler{
+	"text": func(w io.Writer, opts *slog.HandlerOptions) slog.Handler { return slog.NewTextHandler(w, opts) },
+	"json": func(w io.Writer, opts *slog.HandlerOptions) slog.Handler { return slog.NewJSONHandler(w, opts) },
+}
+
+// secret lets a variable override a setting that has no flag, since others can read a command line.
+func secret(setting *string, variable string) {
+	if value := os.Getenv(variable); value != "" {
+		*setting = value
+	}
+}
