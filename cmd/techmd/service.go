@@ -104,10 +104,10 @@ func completeSpec(a *app, spec *service.Spec, opts *watchOptions, flags *pflag.F
 		if err != nil {
 			return err
 		}
-		if info, err := os.Stat(dir); err != nil || !info.IsDir() {
-			return fmt.Errorf("%s: no such folder; check the path, and that its storage is connected", root.Dir)
+		if err := daemon.CheckNotEmpty(dir); err != nil {
+			return err
 		}
-		if spec.Folders = append(spec.Folders, dir); len(dirs) > 0 {
+		if len(dirs) > 0 {
 			spec.Arguments = append(spec.Arguments, dir)
 		}
 	}

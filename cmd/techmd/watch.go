@@ -31,7 +31,7 @@ notices go.`,
   techmd watch /mnt/scans --audit-every 90d --audit-hours 22:00-06:00 --listen 9464
   techmd watch --config site.toml`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			opts.mayBeOffline = service != ""
+			opts.asService = service != ""
 			watch := func(ctx context.Context) error { return runWatch(ctx, a, &opts, expand(args)) }
 			return underServiceManager(cmd.Context(), service, watch)
 		},

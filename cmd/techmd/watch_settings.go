@@ -17,9 +17,9 @@ import (
 
 // watchOptions are the flags of watch, which service install passes on.
 type watchOptions struct {
-	watch        config.Watch
-	audit        config.Schedule
-	mayBeOffline bool
+	watch     config.Watch
+	audit     config.Schedule
+	asService bool
 
 	flags commonFlags // only to tell which were given
 }
@@ -77,7 +77,7 @@ func (o *watchOptions) resolve(a *app, dirs []string) (job daemon.Options, own c
 		if err != nil {
 			return job, own, err
 		}
-		resolved.MayBeOffline = o.mayBeOffline || len(dirs) == 0
+		resolved.MayBeOffline, resolved.EmptyIsOffline = o.asService || len(dirs) == 0, o.asService
 		job.Roots = append(job.Roots, resolved)
 	}
 

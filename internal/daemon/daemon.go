@@ -37,12 +37,14 @@ type Root struct {
 	Dir string
 	// MayBeOffline lets the daemon start while the folder is not there.
 	MayBeOffline bool
-	Store        store.Options
-	Exclude      []string // from the folder's settings
-	Digests      fixity.Set
-	Engine       fixity.Options
-	Watch        config.Watch
-	Audit        config.Schedule
+	// EmptyIsOffline is for a daemon that starts with the machine, perhaps before the storage is mounted.
+	EmptyIsOffline bool
+	Store          store.Options
+	Exclude        []string // from the folder's settings
+	Digests        fixity.Set
+	Engine         fixity.Options
+	Watch          config.Watch
+	Audit          config.Schedule
 }
 
 // Daemon watches folders. Its methods may be called from any goroutine.

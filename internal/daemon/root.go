@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"log/slog"
 	"os"
@@ -118,9 +119,27 @@ func (r *root) absence() error {
 		}
 	}
 	if len(landmarks) == 0 {
+		if r.EmptyIsOffline {
+			if err := CheckNotEmpty(r.Dir); err != nil {
+				return offline{err}
+			}
+		}
 		return nil
 	}
 	return offline{errors.New("nothing that was in the folder is there, as when its storage is not mounted")}
+}
+
+// CheckNotEmpty fails for a folder that cannot be told from a bare mount point.
+func CheckNotEmpty(dir string) error {
+	f, err := os.Open(dir)
+	if err == nil {
+		defer f.Close()
+		_, err = f.Readdirnames(1)
+	}
+	if errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s is empty, as storage that is not mounted is; if it is the right folder, run techmd init on it", dir)
+	}
+	return err
 }
 
 // enter moves to another phase, and says so once.

@@ -23,7 +23,6 @@ type Spec struct {
 	Name           string
 	Executable     string
 	Arguments      []string
-	Folders        []string // whose storage should be mounted first
 	User, Password string
 }
 
@@ -38,7 +37,7 @@ func (s Spec) checkName() error {
 
 // Check returns why the service could not be installed, as far as that can be known beforehand.
 func (s Spec) Check() error {
-	for _, text := range slices.Concat([]string{s.Executable, s.User}, s.Arguments, s.Folders) {
+	for _, text := range slices.Concat([]string{s.Executable, s.User}, s.Arguments) {
 		if !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
 			return fmt.Errorf("%q has characters that a service's definition cannot hold: name it in the --config file, or rename it", text)
 		}

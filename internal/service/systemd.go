@@ -6,7 +6,7 @@ import (
 )
 
 // Unit returns the service as a systemd unit. The library's own leaves % and $
-// in a path to be expanded, and does not wait for the storage.
+// in a path to be expanded, and does not wait for network shares.
 func (s Spec) Unit() string {
 	arguments := make([]string, len(s.Arguments))
 	for i, argument := range s.Arguments {
@@ -17,8 +17,6 @@ func (s Spec) Unit() string {
 		"Description=" + description,
 		"Wants=network-online.target",
 		"After=network-online.target remote-fs.target",
-		// Unlike RequiresMountsFor, this does not stop the service when a share goes away.
-		"WantsMountsFor=" + quote(s.Folders...),
 		"",
 		"[Service]",
 		"ExecStart=" + quote(slices.Concat([]string{s.Executable}, arguments)...),
