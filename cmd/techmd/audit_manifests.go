@@ -71,7 +71,7 @@ type folderAudit struct {
 }
 
 func auditByAnyMeans(ctx context.Context, p *auditPrinter, dir, against string, job audit.Options) (audit.Summary, error) {
-	s, err := p.app.settings(dir)
+	s, err := p.settings(dir)
 	if err != nil {
 		return audit.Summary{}, err
 	}
