@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -149,6 +150,32 @@ func TestSpinningDiskIsReadOneLongFileAtATime(t *testing.T) {
 		verify(t, list...)
 		if len(d.order) != len(list) {
 			t.Errorf("%d seeks for %d files", len(d.order), len(list))
+		}
+	})
+}
+
+func TestReadingNarrowsWhenTheCacheGivesWayToADisk(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		list := specimens(100, 2*strideSize)
+		d := newDisk(list, 20*time.Millisecond, time.Millisecond)
+		var reads atomic.Int32
+		for _, s := range list {
+			s.set = SetOf(MD5)
+			fromDisk := s.onRead
+			s.onRead = func() {
+				if reads.Add(1) < 400 {
+					time.Sleep(time.Millisecond / 10)
+				} else {
+					fromDisk()
+				}
+			}
+		}
+		mustRun(t, Options{}, list...)
+		verify(t, list...)
+		// Over one seek a file shows that many were open. Keeping them open would take sixteen.
+		files := len(slices.Compact(slices.Sorted(slices.Values(d.order))))
+		if seeks := len(d.order); seeks <= files || seeks > 5*files {
+			t.Errorf("%d seeks for %d files", seeks, files)
 		}
 	})
 }

@@ -2,6 +2,7 @@
 package pace
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"time"
@@ -24,6 +25,7 @@ type Turn struct {
 	// disk one seek whatever else is read, so measurement does not hold it back.
 	Long bool
 
+	serial  uint64        // of arrival
 	resume  chan struct{} // set once the turn has been paused
 	since   time.Time     // of the read under way, if any
 	stalled bool
@@ -38,7 +40,8 @@ type Gate struct {
 	holders  int     // of every kind
 	long     []*Turn // the long holders
 	stalled  int     // of those
-	waiting  []*Turn
+	waiting  []*Turn // in order of arrival
+	arrivals uint64
 	governor governor
 	watching bool
 	lifted   bool
@@ -54,6 +57,8 @@ func Adaptive(most int) *Gate { return &Gate{most: most, adaptive: true, governo
 func (g *Gate) Enter(t *Turn) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
+	g.arrivals++
+	t.serial = g.arrivals
 	g.waiting = append(g.waiting, t)
 	g.admit()
 }
@@ -101,7 +106,8 @@ func (g *Gate) Review(t *Turn) (long int, wait <-chan struct{}) {
 	if t.resume == nil {
 		t.resume = make(chan struct{}, 1)
 	}
-	g.waiting = slices.Insert(g.waiting, 0, t)
+	place, _ := slices.BinarySearchFunc(g.waiting, t, func(a, b *Turn) int { return cmp.Compare(a.serial, b.serial) })
+	g.waiting = slices.Insert(g.waiting, place, t)
 	g.admit()
 	return 0, t.resume
 }

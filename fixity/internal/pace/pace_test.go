@@ -91,6 +91,10 @@ func TestOpenStreamsPauseWhenTheLimitFalls(t *testing.T) {
 				t.Errorf("stream %d paused: %v", i, wait != nil)
 			}
 		}
+		g.Exit(turns[2])
+		if len(turns[0].resume) != 1 || len(turns[1].resume) != 0 {
+			t.Error("paused streams did not resume in order of arrival")
+		}
 	})
 }
 
