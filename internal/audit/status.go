@@ -8,6 +8,7 @@ import (
 
 	"github.com/techmd/techmd/formats/media"
 	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/pipeline"
 	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/store"
 )
@@ -36,7 +37,13 @@ func StatusOf(ctx context.Context, st *store.Store, period time.Duration) (*Stat
 	if st.LedgerDamage != nil {
 		s.Open = append(s.Open, NewResult(st.LedgerPath(), record.VerdictConflict, st.LedgerDamage.Error()))
 	}
-	var err error
+	withheld, err := pipeline.Withheld(ctx, st)
+	if err != nil {
+		return s, err
+	}
+	for _, p := range withheld {
+		s.Open = append(s.Open, NewResult(p, record.VerdictConflict, "it contradicted a manifest, and has no baseline"))
+	}
 	if st.Ledger != nil {
 		err = s.fromLedger(ctx, st, period)
 	}

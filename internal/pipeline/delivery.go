@@ -87,11 +87,25 @@ type stated struct {
 	note     string
 }
 
-// about returns what is stated about a file that is present, or nil.
-func (d *delivery) about(e *store.Entry) *stated {
-	if d == nil || e.Kind != store.File || !e.Present {
+// stated returns what is stated about a file that is present, or nil. Even a
+// Scanner that heeds no companions gives no baseline to a withheld file.
+func (s Scanner) stated(e *store.Entry) *stated {
+	switch {
+	case e.Kind != store.File || !e.Present:
+		return nil
+	case s.Options.delivery != nil:
+		return s.Options.delivery.about(e)
+	case !e.IsNew():
 		return nil
 	}
+	note := notePath(s.Store, e)
+	if _, err := os.Lstat(note); err != nil {
+		return nil
+	}
+	return &stated{delivery: &delivery{}, entry: e, claims: noteClaims(note), note: note}
+}
+
+func (d *delivery) about(e *store.Entry) *stated {
 	s := &stated{delivery: d, entry: e, note: d.noteOn(e)}
 	if d.against != nil {
 		s.listed = d.against.Owner(e.Path)
@@ -144,7 +158,7 @@ func (s *stated) afterReading(r *Result, reading Reading, change *store.Change) 
 		return change
 	}
 	if s.listed != nil && listed.Verdict.IsFinding() {
-		if err := s.delivery.withhold(s.entry, listed); err != nil {
+		if err := withhold(s.delivery.store, s.entry, listed.Expected); err != nil {
 			r.fail(fmt.Errorf("the mismatch could not be noted for later scans: %w", err))
 		}
 	}

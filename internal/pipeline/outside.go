@@ -1,31 +1,20 @@
 package pipeline
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/techmd/techmd/internal/checklist"
-	"github.com/techmd/techmd/internal/durable"
 	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/store"
 )
 
-const (
-	// recentFolders is how many folders' companions are kept: a rolling audit moves between folders.
-	recentFolders = 16
-	// withheldFolder, in the tree's home, has a checksum file for each file
-	// that contradicted a manifest, so that a later scan without it does not
-	// make the damage a baseline.
-	withheldFolder = "withheld"
-)
+// recentFolders is how many folders' companions are kept: a rolling audit moves between folders.
+const recentFolders = 16
 
 // Outside finds the checksums that a store's files have besides their
 // baselines. It serves one run, and one goroutine.
@@ -33,7 +22,7 @@ type Outside struct {
 	store    *store.Store
 	recent   []*folderCompanions
 	without  map[string]bool // the folders that have no companions
-	withheld map[string]bool // the names in withheldFolder
+	withheld map[string]bool // the notes in withheldFolder
 }
 
 type folderCompanions struct {
@@ -45,14 +34,11 @@ type folderCompanions struct {
 // NewOutside returns an Outside for st.
 func NewOutside(st *store.Store) (*Outside, error) {
 	o := &Outside{store: st, without: map[string]bool{}, withheld: map[string]bool{}}
-	notes, err := os.ReadDir(filepath.Join(st.Home(), withheldFolder))
-	if err != nil && !os.IsNotExist(err) {
-		return nil, err
-	}
+	notes, err := listNotes(st)
 	for _, note := range notes {
-		o.withheld[note.Name()] = true
+		o.withheld[note] = true
 	}
-	return o, nil
+	return o, err
 }
 
 // Claims returns what a file's companions state and, if it has no baseline,
@@ -63,8 +49,7 @@ func (o *Outside) Claims(e *store.Entry) checklist.Claims {
 	}
 	claims := o.companionClaims(e)
 	if note := o.noteOn(e); note != "" && e.IsNew() {
-		source := path.Join(store.HomeName, withheldFolder, filepath.Base(note))
-		claims.Merge(checklist.ReadClaims(note, source))
+		claims.Merge(noteClaims(note))
 	}
 	return claims
 }
@@ -132,33 +117,12 @@ func (o *Outside) Orphans(folder *store.Entry) (gone []checklist.Result, warning
 	return gone, c.Warnings
 }
 
-func (o *Outside) notePath(e *store.Entry) string {
-	sum := sha256.Sum256([]byte(e.Key))
-	return filepath.Join(o.store.Home(), withheldFolder, hex.EncodeToString(sum[:10])+".txt")
-}
-
 // noteOn returns the note that an earlier run left on a file, or "".
 func (o *Outside) noteOn(e *store.Entry) string {
-	if len(o.withheld) == 0 || !o.withheld[filepath.Base(o.notePath(e))] {
+	if len(o.withheld) == 0 || !o.withheld[notePath(o.store, e)] {
 		return ""
 	}
-	return o.notePath(e)
-}
-
-// withhold notes the digests that a file should have had. It is safe on any goroutine.
-func (o *Outside) withhold(e *store.Entry, r checklist.Result) error {
-	var text strings.Builder
-	fmt.Fprintf(&text, "# Delete this file to let techmd scan record %s as it is.\n", record.Href(e.Key))
-	for _, a := range r.Expected.Algorithms().List() {
-		fmt.Fprintf(&text, "%s (%s) = %s\n", a.Label(), record.Href(e.Key), r.Expected.Get(a))
-	}
-	if r.Expected.SHA224 != "" {
-		fmt.Fprintf(&text, "SHA-224 (%s) = %s\n", record.Href(e.Key), r.Expected.SHA224)
-	}
-	if err := os.MkdirAll(filepath.Dir(o.notePath(e)), 0o777); err != nil {
-		return err
-	}
-	return durable.WriteFile(o.notePath(e), durable.Bytes([]byte(text.String())))
+	return notePath(o.store, e)
 }
 
 // Also makes a read compute the digests that claims need.

@@ -28,8 +28,8 @@ type ScanOptions struct {
 	delivery *delivery // see Honouring
 }
 
-// Honouring returns options under which Step heeds companions and earlier
-// mismatches with a manifest, as Scan does. They serve one walk.
+// Honouring returns options under which Step heeds companions, as Scan does.
+// They serve one walk.
 func (o ScanOptions) Honouring(st *store.Store) (_ ScanOptions, err error) {
 	o.delivery, err = newDelivery(st, o.Against)
 	return o, err
@@ -86,7 +86,7 @@ func (s Scanner) Step(ctx context.Context, e *store.Entry) *Step {
 	r := newResult(e.Path, StateUnchanged)
 	step := &Step{Report: s.reporter(r)}
 	_, settingsErr := e.Supplied()
-	stated := s.Options.delivery.about(e)
+	stated := s.stated(e)
 	if e.Respelt() {
 		r.add(media.Warning, "respelt", Respelt(e))
 	}
