@@ -9,7 +9,7 @@ clip h264-faststart.mov 32x32 30000/1001 "$x264" -pix_fmt yuv422p10 -movflags fa
 clip h264-fragments.mp4 32x32 25 "$x264" -g 2 -movflags frag_keyframe+empty_moov -c:a aac -b:a 16k
 clip h264-indexed.mp4 32x32 25 "$x264" -g 2 -movflags dash+global_sidx+skip_trailer -an
 # Each chunk of sound is one frame, with pictures after it: the channels must still come from the frame.
-clip hevc-eac3.mp4 66x66 60000/1001 "$x265:scaling-list=default:temporal-layers=1" -pix_fmt yuv420p10 -vf setsar=16/11 -c:a eac3 -b:a 32k
+clip hevc-eac3.mp4 66x66 60000/1001 "$x265:scaling-list=default:temporal-layers=1" -pix_fmt yuv420p10 -vf setsar=16/11 -c:a eac3 -b:a 32k -af atrim=end=0.1
 clip mpeg4-mp3.mp4 32x32 15 -c:v mpeg4 -aspect 16:9 -c:a libmp3lame -ar 22050 -b:a 16k
 clip prores-pcm.mov 32x32 25 -c:v prores_ks -profile:v 3 -vf setfield=tff -flags:v +ildct "$bt709" -c:a pcm_s24le -ar 8000
 clip uyvy-float.mov 16x8 10 -c:v rawvideo -pix_fmt uyvy422 -c:a pcm_f32be -ar 96000 -af atrim=end=0.005

@@ -9,7 +9,7 @@ import (
 )
 
 // walkedFragments is how many fragments are read before going to the last ones.
-const walkedFragments = 1024
+const walkedFragments = 256
 
 // Flags of tfhd and trun (ISO/IEC 14496-12, 8.8.7 and 8.8.8).
 const (
