@@ -89,7 +89,8 @@ func (s *scanner) fill() error {
 	if have > MaxToken {
 		return s.unsupported("a tag or text is longer than %d MiB, the most that techmd reads", MaxToken>>20)
 	}
-	if want := max(32<<10, min(2*have, MaxToken)+16); want > len(s.back) {
+	// The first read is small, as a sidecar is.
+	if want := max(int(min(8<<10+s.size, 32<<10)), min(2*have, MaxToken)+16); want > len(s.back) {
 		s.back = make([]byte, want)
 	}
 	copy(s.back, s.buf)

@@ -43,6 +43,7 @@ type builder struct {
 	version      Version
 	doc          mets.Document
 	amd          mets.AmdSec
+	listed       []*object.File
 	ids          xsd.IDs
 	constituents map[string]string // a record's identifier to the ID of its dmdSec
 }
@@ -64,6 +65,7 @@ func (v Version) Write(w io.Writer, o *object.Object) error {
 		b.list()
 		b.maps()
 	}
+	b.amd.MoreTech = metsdoc.Sections{Name: "techMD", Files: b.listed, Of: b.techMD}
 	b.doc.AmdSecs = []mets.AmdSec{b.amd}
 	e := xmlenc.NewEncoder(w)
 	e.Encode(&b.doc, dc.Terms, mix.Namespace, mods.Namespace, metsrights.Namespace, xmlenc.XLink, xmlenc.XSI)
@@ -113,10 +115,11 @@ func (b *builder) list() {
 }
 
 func (b *builder) file(f *object.File) mets.File {
-	sections := metsdoc.TechMD(b.Object, f)
-	b.amd.TechMD = append(b.amd.TechMD, sections...)
-	return metsdoc.File(f, sections)
+	b.listed = append(b.listed, f)
+	return metsdoc.File(f, b.techMD(f))
 }
+
+func (b *builder) techMD(f *object.File) []mets.MDSec { return metsdoc.TechMD(b.Object, f) }
 
 // link makes an EXTERNAL package: one preview, and the address of the manifest or the viewer.
 func (b *builder) link() {

@@ -3,6 +3,7 @@ package metsdoc
 
 import (
 	"cmp"
+	"encoding/xml"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 	"github.com/techmd/techmd/internal/schema/dc"
 	"github.com/techmd/techmd/internal/schema/mets"
 	"github.com/techmd/techmd/internal/schema/mix"
+	"github.com/techmd/techmd/internal/schema/xmlenc"
 	"github.com/techmd/techmd/internal/schema/xsd"
 	"github.com/techmd/techmd/internal/sidecar"
 	"github.com/techmd/techmd/internal/version"
@@ -62,6 +64,26 @@ func source(o *object.Object) mix.Source {
 		src.Size.Y = mix.SourceHeight{Value: height, Unit: "mm"}
 	}
 	return src
+}
+
+// Sections writes elements of one name for each file in turn. They are made as
+// they are written, being most of a large document.
+type Sections struct {
+	Name  string
+	Files []*object.File
+	Of    func(*object.File) []mets.MDSec
+}
+
+// EncodeXML writes the sections.
+func (s Sections) EncodeXML(e *xmlenc.Encoder) {
+	for _, f := range s.Files {
+		sections := s.Of(f)
+		for i := range sections {
+			e.Start(xml.Name{Local: s.Name})
+			e.Fields(&sections[i])
+			e.End()
+		}
+	}
 }
 
 // IDs returns the sections' IDs as an IDREFS value.

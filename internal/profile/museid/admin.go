@@ -19,7 +19,7 @@ import (
 )
 
 // techMD returns a file's sections in the profile's schemas. Every file has one (fileSec7), and each names the file's events.
-func techMD(o *object.Object, f *object.File, events []mets.MDSec) []mets.MDSec {
+func techMD(o *object.Object, f *object.File) []mets.MDSec {
 	sections := metsdoc.TechMD(o, f)
 	if sections == nil {
 		payload := &premis2.Object{
@@ -43,7 +43,9 @@ func techMD(o *object.Object, f *object.File, events []mets.MDSec) []mets.MDSec 
 		case *videomd.VideoMD:
 			s.Wrap = mets.MDWrap{MDType: "OTHER", OtherMDType: "VMD", Label: "VMD", Data: mets.XMLData{Other: avmd.FromVideo(md, o.Settings.Source.Type)}}
 		}
-		s.AdmID = strings.TrimSpace(s.AdmID + " " + metsdoc.IDs(events))
+		for n := range f.History {
+			s.AdmID = strings.TrimSpace(s.AdmID + " " + eventID(f, n))
+		}
 	}
 	return sections
 }
@@ -66,10 +68,12 @@ func rights(o *object.Object) mets.MDSec {
 	return mets.MDSec{ID: rightsID, Wrap: mets.MDWrap{MDType: "PREMIS:RIGHTS", Data: mets.XMLData{Other: payload}}}
 }
 
+func eventID(f *object.File, n int) string { return fmt.Sprintf("EVENT%d_%s", n+1, f.ID) }
+
 func provenance(f *object.File) []mets.MDSec {
 	var sections []mets.MDSec
-	for _, ev := range f.History {
-		id := fmt.Sprintf("EVENT%d_%s", len(sections)+1, f.ID)
+	for n, ev := range f.History {
+		id := eventID(f, n)
 		payload := &premis2.Event{
 			IdentifierType: "local", Identifier: id, Type: ev.Kind.Term(), DateTime: ev.Time.UTC().Format(time.RFC3339),
 			Detail: ev.Reason, Outcome: cmp.Or(ev.Outcome, "success"), ObjectType: "local", Object: record.Href(f.Path),

@@ -67,12 +67,14 @@ func Write(w io.Writer, o *object.Object) error {
 		ObjID: object.First(o.About.Identifier), Label: label(o), Type: s.Museid.Type, Profile: "http://purl.org/pico/mets/mdi-1.0",
 		Header: metsdoc.Header(o), DmdSecs: d.sections,
 	}
-	amd := mets.AmdSec{RightsMD: []mets.MDSec{rights(o)}}
-	for _, f := range metsdoc.ByUse(o) {
-		events := provenance(f)
-		sections := techMD(o, f, events)
-		amd.TechMD, amd.DigiprovMD = append(amd.TechMD, sections...), append(amd.DigiprovMD, events...)
-		file := metsdoc.File(f, sections)
+	files := metsdoc.ByUse(o)
+	amd := mets.AmdSec{
+		MoreTech:   metsdoc.Sections{Name: "techMD", Files: files, Of: func(f *object.File) []mets.MDSec { return techMD(o, f) }},
+		RightsMD:   []mets.MDSec{rights(o)},
+		MoreEvents: metsdoc.Sections{Name: "digiprovMD", Files: files, Of: provenance},
+	}
+	for _, f := range files {
+		file := metsdoc.File(f, techMD(o, f))
 		file.DmdID = cmp.Or(d.items[f.Item], d.main)
 		group := metsdoc.Group(&doc.FileGroups, groups[f.Use])
 		group.AdmID = rightsID

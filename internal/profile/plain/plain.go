@@ -22,14 +22,14 @@ func Write(w io.Writer, o *object.Object) error {
 	case !o.About.Empty():
 		doc.DmdSecs = []mets.MDSec{{ID: "DMD", Wrap: mets.MDWrap{MDType: "DC", MIME: "text/xml", Data: mets.XMLData{Other: &o.About}}}}
 	}
-	var amd mets.AmdSec
+	files := metsdoc.ByUse(o)
+	techMD := func(f *object.File) []mets.MDSec { return append(metsdoc.TechMD(o, f), digests(f)) }
+	amd := mets.AmdSec{MoreTech: metsdoc.Sections{Name: "techMD", Files: files, Of: techMD}}
 	if rights := o.Settings.Rights; rights.License != "" || rights.Statement != "" {
 		amd.RightsMD = []mets.MDSec{metsdoc.License("RIGHTS", o)}
 	}
-	for _, f := range metsdoc.ByUse(o) {
-		sections := append(metsdoc.TechMD(o, f), digests(f))
-		amd.TechMD = append(amd.TechMD, sections...)
-		metsdoc.Add(metsdoc.Group(&doc.FileGroups, cmp.Or(string(f.Use), "other")), metsdoc.File(f, sections))
+	for _, f := range files {
+		metsdoc.Add(metsdoc.Group(&doc.FileGroups, cmp.Or(string(f.Use), "other")), metsdoc.File(f, techMD(f)))
 	}
 	doc.AmdSecs = []mets.AmdSec{amd}
 

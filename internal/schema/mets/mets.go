@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 
 	"github.com/techmd/techmd/internal/schema/premis"
+	"github.com/techmd/techmd/internal/schema/xmlenc"
 )
 
 // Namespace is that of METS 1.
@@ -39,13 +40,15 @@ type Agent struct {
 	Notes     []string `xml:"note"`
 }
 
-// AmdSec groups administrative metadata.
+// AmdSec groups administrative metadata. MoreTech and MoreEvents write sections too many to hold in memory.
 type AmdSec struct {
-	ID         string  `xml:"ID,attr"`
-	TechMD     []MDSec `xml:"techMD"`
-	RightsMD   []MDSec `xml:"rightsMD"`
-	SourceMD   []MDSec `xml:"sourceMD"`
-	DigiprovMD []MDSec `xml:"digiprovMD"`
+	ID         string           `xml:"ID,attr"`
+	TechMD     []MDSec          `xml:"techMD"`
+	MoreTech   xmlenc.Marshaler `xml:"techMD"`
+	RightsMD   []MDSec          `xml:"rightsMD"`
+	SourceMD   []MDSec          `xml:"sourceMD"`
+	DigiprovMD []MDSec          `xml:"digiprovMD"`
+	MoreEvents xmlenc.Marshaler `xml:"digiprovMD"`
 }
 
 // MDSec is a dmdSec, techMD, rightsMD, sourceMD or digiprovMD.
