@@ -49,6 +49,7 @@ func assertFilesValid(t *testing.T, d document, files int) {
 }
 
 func TestEveryProfileIsValidForEveryMedium(t *testing.T) {
+	t.Parallel()
 	var paths []string
 	for name, files := range objects {
 		dir := folder(t, files)
@@ -64,6 +65,7 @@ func TestEveryProfileIsValidForEveryMedium(t *testing.T) {
 }
 
 func TestTheSampleSettingsSuitEveryProfile(t *testing.T) {
+	t.Parallel()
 	files := tree{}
 	for _, name := range []string{"techmd.toml", "labels.csv"} {
 		data, err := os.ReadFile(filepath.Join(testenv.Shared(t), "samples", name))
@@ -108,6 +110,7 @@ func awkward(t *testing.T, dir string) *config.Settings {
 }
 
 func TestAnyRecordsAndSettingsGiveValidDocuments(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, nil)
 	must(t, os.MkdirAll(dir, 0o777))
 	random := rand.New(rand.NewPCG(7, 7))

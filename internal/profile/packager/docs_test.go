@@ -10,6 +10,7 @@ import (
 )
 
 func TestTheWorkedExamplesInTheDocsAreWhatIsWritten(t *testing.T) {
+	t.Parallel()
 	block := func(page []byte, language string) string {
 		if m := regexp.MustCompile("(?s)```" + language + "\r?\n(.*?)```").FindSubmatch(page); m != nil {
 			return string(m[1])

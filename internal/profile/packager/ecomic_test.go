@@ -14,6 +14,7 @@ const (
 )
 
 func TestEcomicNamesTheObjectAndItsRights(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"techmd.toml": `
 rights.holders = [{ id = "MiC", name = "Ministero" }]
 source = { type = "microfilm", id = "MF 3" }
@@ -38,6 +39,7 @@ context = { id = "IPAC-1", type = "Standard" }`}))
 }
 
 func TestAValueThatAFileLacksIsAFindingAndIsNotInvented(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{"PNG/a.png": "@png/gray1.png"})
 	d := pack(t, job(t, dir, rules.ECOMiC11)).fails("ecomic11-mix")
 	d.has("amdSec/techMD/mdWrap/xmlData/mix/BasicImageInformation/BasicImageCharacteristics/PhotometricInterpretation/ColorProfile", "")
@@ -45,6 +47,7 @@ func TestAValueThatAFileLacksIsAFindingAndIsNotInvented(t *testing.T) {
 }
 
 func TestVersion12MarksAreasAndConstituents(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tape).with(tree{"labels.csv": parts}))
 	old := pack(t, job(t, dir, rules.ECOMiC11)).fails()
 	old.has("structMap/@TYPE", "PHYSICAL", "dmdSec/@STATUS", "referenced")
@@ -62,6 +65,7 @@ func TestVersion12MarksAreasAndConstituents(t *testing.T) {
 }
 
 func TestAnExternalPackageHasALinkAndAPreview(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"techmd.toml": "ecomic = { manifest = 'https://example.org/m?a=1&b=2', preview_url = 'https://example.org/p.jpg' }"}))
 	for _, profile := range []rules.Profile{rules.ECOMiC11, rules.ECOMiC12} {
 		d := pack(t, job(t, dir, profile)).fails()
@@ -74,6 +78,7 @@ func TestAnExternalPackageHasALinkAndAPreview(t *testing.T) {
 }
 
 func TestAReadyMODSRecordIsEmbeddedWholeAndGivenItsKey(t *testing.T) {
+	t.Parallel()
 	const ready = "<?xml version='1.0' encoding='ISO-8859-1'?>\n<modsCollection xmlns='http://www.loc.gov/mods/v3'><mods>" +
 		"<identifier type='logicalId'>%s</identifier><genre authority='x'>citt\xe0 &amp; borghi</genre></mods></modsCollection>"
 	dir := folder(t, book.with(tree{"techmd.toml": "object.description = 'm.xml'\necomic.status = 'referenced'", "m.xml": ready}))
@@ -104,6 +109,7 @@ const oldMAG = `<metadigit xmlns="http://www.iccu.sbn.it/metaAG1.pdf" xmlns:dc="
 `
 
 func TestALegacyRecordGivesDescriptionOrderLabelsAndStructure(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tape).with(tree{"TXT/new.txt": "abc", "old.xml": oldMAG + "</metadigit>"}))
 	j := job(t, dir, rules.ECOMiC12)
 	j.From = filepath.Join(dir, "old.xml")

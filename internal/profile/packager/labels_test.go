@@ -11,6 +11,7 @@ import (
 )
 
 func TestVersionsArePairedAndPagesPutInNaturalOrder(t *testing.T) {
+	t.Parallel()
 	d := pack(t, job(t, folder(t, book.with(ocr).with(tree{"WAVE/c1.wav": wave(1, ""), "JPEG300/c3.jpg": jpegFile})), rules.ECOMiC12)).fails()
 	d.has(
 		fileDivs+"@LABEL", "Pagina: 1|Pagina: 2|Pagina: 3|Pagina: 4|Traccia: 1",
@@ -24,6 +25,7 @@ func TestVersionsArePairedAndPagesPutInNaturalOrder(t *testing.T) {
 }
 
 func TestNamesThatDifferOnlyInCaseStayTwoPages(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{"TIFF/a.tif": tiffFile, "TIFF/A.tif": tiffFile, "JPEG/a.jpg": jpegFile, "labels.csv": "file,label\nA,upper\na,lower\n"})
 	if entries, _ := os.ReadDir(filepath.Join(dir, "TIFF")); len(entries) < 2 {
 		t.Skip("skipped: this file system ignores case")
@@ -32,6 +34,7 @@ func TestNamesThatDifferOnlyInCaseStayTwoPages(t *testing.T) {
 }
 
 func TestLabelsAreReadAsSpreadsheetsSaveThem(t *testing.T) {
+	t.Parallel()
 	const clean = "file,label,section\nc1,Piatto,Legatura\nc2,\"Carta 1r, città\",Testo / 1580/81\nc10,Carta 1v,Testo / 1580/81\n"
 	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(
 		"FILE\tLabel\tSection\r\nc1\tPiatto\tLegatura\r\nc2\tCarta 1r, città\tTesto / 1580/81\r\nc10\tCarta 1v\tTesto > 1580/81\r\n")
@@ -55,6 +58,7 @@ func TestLabelsAreReadAsSpreadsheetsSaveThem(t *testing.T) {
 }
 
 func TestANumberThatLostItsZerosStillNamesItsFile(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{"TIFF/0007.tif": tiffFile, "TIFF/0070.tif": tiffFile, "labels.csv": "file,label,etichete\n7,Dorso,\n"})
 	d := pack(t, job(t, dir, rules.METS))
 	d.has(fileDivs+"@LABEL", "Dorso|Pagina: 2")
@@ -63,6 +67,7 @@ func TestANumberThatLostItsZerosStillNamesItsFile(t *testing.T) {
 }
 
 func TestEveryBadRowIsAnErrorWithItsLine(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tape).with(tree{"v1/TIFF/p.tif": tiffFile, "v2/TIFF/p.tif": tiffFile, "labels.csv": `file,label,begin,end,region
 c9,a
 c1.verso,b
@@ -82,6 +87,7 @@ c2,k,,,0 0 9000 9
 }
 
 func TestAParentsSettingsCanNameEachObjectsLabels(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"../techmd.toml": "object.labels = 'carte.csv'"}))
 	pack(t, job(t, dir, rules.METS)).notes("no-labels", "carte.csv")
 	write(t, dir, tree{"carte.csv": "file,label\nc2,Dorso\n"})

@@ -8,6 +8,7 @@ import (
 )
 
 func TestMAGSharesGroupsAndNestsItsStructure(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(ocr).with(text).with(tree{
 		"labels.csv":  "file,label,section\nc1,Piatto,\nc2,1r,Testo\nc10,1v,Testo / Indice\natto,Atto,Testo / Indice\n",
 		"techmd.toml": "object.shelfmark = 'ms. 9'\nmag = { level = 's', usage = 'b', piece = { year = '1913', issue = 'n. 8', code = '(191302)18:2' } }",
@@ -25,6 +26,7 @@ func TestMAGSharesGroupsAndNestsItsStructure(t *testing.T) {
 }
 
 func TestMAGTakesTheChainFromTheFileElseFromTheSettings(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{
 		"WAVE/a.wav": wave(3, "A=ANALOGUE,M=stereo,T=Deck 1; 19 cm/s, NAB\r\nA=PCM,F=8000,W=8,M=mono,T=Converter\r\n"), "WAVE/b.wav": wave(1, ""),
 		"labels.csv":  "file,label,begin,end\na,Canto,0:00:01,\n",
@@ -44,6 +46,7 @@ func TestMAGTakesTheChainFromTheFileElseFromTheSettings(t *testing.T) {
 }
 
 func TestMAGLeavesOutWhatItsListsCannotSay(t *testing.T) {
+	t.Parallel()
 	// A byte a second makes a day's sound small.
 	day := strings.Replace(wave(11, ""), "\x40\x1f\x00\x00\x40\x1f\x00\x00", "\x01\x00\x00\x00\x01\x00\x00\x00", 1)
 	dir := folder(t, tree{"JP2/a.jp2": "@jp2/gray16-offset.jp2", "FLAC/b.flac": "@flac/fixed-odd-rate.flac", "WAVE/day.wav": day})
@@ -56,6 +59,7 @@ func TestMAGLeavesOutWhatItsListsCannotSay(t *testing.T) {
 }
 
 func TestAReadyDublinCoreRecordFillsEveryProfile(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"techmd.toml": "object.description = 'dc.xml'", "dc.xml": `<o:dc xmlns:o="http://www.openarchives.org/OAI/2.0/oai_dc/"
 xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:coverage>Pisa</dc:coverage><dc:subject>conti</dc:subject><dc:subject>opere</dc:subject></o:dc>`}))
 	var paths []string

@@ -11,6 +11,7 @@ import (
 const embedded = "dmdSec/mdWrap/xmlData/"
 
 func TestMuseidRelatesAWorkToItsImages(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{
 		"labels.csv":  "file,label,section\nc1,Fronte,\nc2,Retro,Particolari\nc10,Firma,Particolari\n",
 		"techmd.toml": "object = { creator_role = 'autore', creator_dates = '1571-1610', date_text = 'sec. XVII' }\nmuseid = { nct = '0900', pico_url = 'https://example.org/pico?id=1' }",
@@ -29,6 +30,7 @@ func TestMuseidRelatesAWorkToItsImages(t *testing.T) {
 }
 
 func TestMuseidDescribesACollectionAndNeedsAPreview(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{"WAVE/a.wav": wave(1, ""), "techmd.toml": "museid.record = 'collection'\nsource.type = 'nastro'\nrights = { copyright = 'copyrighted', jurisdiction = 'it' }"})
 	d := pack(t, job(t, dir, rules.MuseiD)).fails("fileSec5")
 	const amd = "amdSec/techMD/mdWrap/xmlData/AUDIOMD/"
@@ -38,6 +40,7 @@ func TestMuseidDescribesACollectionAndNeedsAPreview(t *testing.T) {
 }
 
 func TestMuseidEmbedsAReadyRecordWithItsPrefixes(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"techmd.toml": "object.description = 'r.xml'", "r.xml": `<vra xmlns="http://www.vraweb.org/vracore4.htm">
 <collection id="c1"><relationSet><relation type="imageIs" relids="i9"/></relationSet><titleSet><title>Raccolta</title></titleSet></collection>
 <image id="i9" refid="c2"><relationSet><relation type="imageOf" relids="c1"/></relationSet><titleSet><title>Retro</title></titleSet></image></vra>`}))

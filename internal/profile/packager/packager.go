@@ -107,7 +107,7 @@ func (r *run) prepare() error {
 		faults = append(faults, r.check(o)...)
 	}
 	if faults != nil {
-		return fmt.Errorf("%s: the settings do not suit %s (techmd init --profile %[2]s writes a %[3]s with its keys): %[4]w", r.Dir, r.Profile, config.FileName, faults)
+		return fmt.Errorf("%s: the settings in %s do not suit %s (techmd init --profile %[3]s shows its keys): %[4]w", r.Dir, config.FileName, r.Profile, faults)
 	}
 	r.result.ID = object.First(o.About.Identifier)
 	r.findLabels()

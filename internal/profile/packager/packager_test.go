@@ -18,6 +18,7 @@ const (
 )
 
 func TestMissingSettingsAreListedAtOnceAndNothingIsWritten(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	write(t, dir, book.with(tree{"techmd.toml": "use.TIFF = 'archival'\necomic.status = 'minimum'\nmag.level = 's'"}))
 	refused(t, job(t, dir, rules.ECOMiC12), "use.TIFF", "object.id", "institution.id", "institution.name", "rights.label", "rights.license",
@@ -31,6 +32,7 @@ func TestMissingSettingsAreListedAtOnceAndNothingIsWritten(t *testing.T) {
 }
 
 func TestPlainMETSNeedsNoSettingsAndDropsNothing(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	write(t, dir, tree{"scans/a b#.tif": tiffFile, "data.bin": "\x00\x01\x02", "TIFF/c.tif": tiffFile, "Thumbs.db": "litter"})
 	d := pack(t, job(t, dir, rules.METS)).fails()
@@ -40,6 +42,7 @@ func TestPlainMETSNeedsNoSettingsAndDropsNothing(t *testing.T) {
 }
 
 func TestAFileThatFitsNowhereIsAnErrorUntilTheSettingsPlaceIt(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"appunti.txt": "nota", "varie/x.tif": tiffFile, "TIFF/dati.bin": "\x00\x01"}))
 	refused(t, job(t, dir, rules.ECOMiC12), "appunti.txt fits nowhere", "varie/x.tif fits nowhere", "TIFF/dati.bin is no known")
 	write(t, dir, tree{"techmd.toml": "[use]\n'.' = 'none'\nvarie = 'text/master'\n'*.bin' = '3d/raw'"})
@@ -47,11 +50,13 @@ func TestAFileThatFitsNowhereIsAnErrorUntilTheSettingsPlaceIt(t *testing.T) {
 }
 
 func TestAFlatFolderIsReadByExtensions(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{"1.tif": tiffFile, "1.jpg": jpegFile, "2.tif": tiffFile, "techmd.toml": "object.numbering = 'leaves'"})
 	pack(t, job(t, dir, rules.ECOMiC12)).fails().has(versions+"@USE", "ARCHIVE|HIGH", fileDivs+"@LABEL", "Carta: 1r|Carta: 1v")
 }
 
 func TestAFileThatDiffersFromItsBaselineStopsThePackage(t *testing.T) {
+	t.Parallel()
 	for verdict, change := range map[string]func(file string) error{
 		"missing":  os.Remove,
 		"modified": func(file string) error { return os.WriteFile(file, []byte(wave(1, "")), 0o666) },
@@ -80,6 +85,7 @@ func TestAFileThatDiffersFromItsBaselineStopsThePackage(t *testing.T) {
 }
 
 func TestADamagedFileIsAFindingAndKeepsItsChecksum(t *testing.T) {
+	t.Parallel()
 	const cut = "II*\x00\xff\xff\x00\x00"
 	dir := folder(t, book.with(tree{"TIFF/c11.tif": cut}))
 	pack(t, job(t, dir, rules.ECOMiC12)).fails("damaged").notes("damaged", "TIFF/c11.tif")
@@ -89,6 +95,7 @@ func TestADamagedFileIsAFindingAndKeepsItsChecksum(t *testing.T) {
 }
 
 func TestALinkIsReportedAndNotFollowed(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book)
 	if err := os.Symlink("c1.tif", filepath.Join(dir, "TIFF/c3.tif")); err != nil {
 		t.Skipf("skipped: %v", err)
@@ -120,6 +127,7 @@ func TestTheSameInputGivesTheSameBytesAndNoDocumentIsContent(t *testing.T) {
 }
 
 func TestTheOutputReplacesNothingButADocument(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(ocr).with(tree{"labels.csv": "file,label\n", "old.xml": "<metadigit><bib/></metadigit>"}))
 	for output, words := range map[string]string{
 		"labels.csv": "would be lost", "old.xml": "would be lost", "ALTO/c1.alto.xml": "not a METS or MAG", "TIFF/c1.tif": "not a METS or MAG",
@@ -131,6 +139,7 @@ func TestTheOutputReplacesNothingButADocument(t *testing.T) {
 }
 
 func TestMAGGetsAnMD5ThatTheFirstScanLacked(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, tree{"TXT/a.txt": "abc"})
 	j := job(t, dir, rules.METS)
 	j.Digests = fixity.SetOf(fixity.SHA256)
@@ -139,6 +148,7 @@ func TestMAGGetsAnMD5ThatTheFirstScanLacked(t *testing.T) {
 }
 
 func TestPreviewsAreMadeOnceAndOnlyWhereMissing(t *testing.T) {
+	t.Parallel()
 	dir := folder(t, book.with(tree{"JP2/z.jp2": "@jp2/lossless.jp2"}))
 	j := job(t, dir, rules.MuseiD)
 	j.Previews = &Previews{LongSide: 16}
@@ -155,6 +165,7 @@ func TestPreviewsAreMadeOnceAndOnlyWhereMissing(t *testing.T) {
 }
 
 func TestPreviewsMeetVersion11WhereTheirMasterDoes(t *testing.T) {
+	t.Parallel()
 	j := job(t, folder(t, tree{"TIFF/a.tif": tiffFile}), rules.ECOMiC11)
 	j.Previews = &Previews{LongSide: 16}
 	pack(t, j).fails().has(versions+"@USE", "ARCHIVE|PREVIEW")
