@@ -5,7 +5,12 @@ func (b *bench) baseline(w workload) (dir string, c cost, err error) {
 	if dir, err = w.prepare(b.root); err != nil {
 		return "", c, err
 	}
-	if dir, err = b.fresh(dir); err != nil {
+	return b.baselineOf(dir)
+}
+
+// baselineOf does the same for any folder of media.
+func (b *bench) baselineOf(media string) (dir string, c cost, err error) {
+	if dir, err = b.fresh(media); err != nil {
 		return "", c, err
 	}
 	if c, err = b.run(b.kernels[0], dir, warm, "scan"); err != nil {

@@ -15,6 +15,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 )
 
 type benchmark struct {
@@ -34,15 +35,20 @@ var benchmarks = []benchmark{
 	{name: "audit-quick", about: "audit --quick --cached, against xxh128sum", run: auditQuick},
 	{name: "audit-cold", about: "audit, against the device", run: auditCold},
 	{name: "package", about: "package for 20,000 files, against rhash", run: packageLarge},
+	{name: "watch", about: "from a page's last write to its sidecar, also during an audit", run: watchLatency},
+	{name: "watch-burst", about: "50,000 files written at once, against a scan of them", run: watchBurst},
+	{name: "watch-idle", about: "processor and memory on an unchanged tree of 100,000 files", run: watchIdle},
+	{name: "watch-soak", about: "memory and descriptors under captures, retakes and audits, for the time of -soak", run: watchSoak},
 	{name: "million", about: "memory to scan and audit a million files", run: auditMillion, slow: true},
 }
 
 // bench is what every benchmark works with.
 type bench struct {
-	binary  string   // of techmd
-	root    string   // holds the workloads, which are kept
-	scratch string   // holds all else, and is emptied after each benchmark
-	runs    int      // of which the best counts
+	binary  string // of techmd
+	root    string // holds the workloads, which are kept
+	scratch string // holds all else, and is emptied after each benchmark
+	runs    int    // of which the best counts
+	soak    time.Duration
 	kernels []string // the families to measure, best first
 }
 
@@ -54,6 +60,7 @@ func main() {
 	flag.StringVar(&b.binary, "techmd", "techmd", "the binary to measure")
 	flag.StringVar(&b.root, "dir", filepath.Join("tmp", "bench"), "a folder for the workloads, on the device to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how often to run each command; the best run counts")
+	flag.DurationVar(&b.soak, "soak", 10*time.Minute, "how long watch-soak runs")
 	kernels := flag.String("kernels", "avx512,avx2,plain", "the kernel families to measure, where they are available")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "usage: bench [flags] [all | names...]")

@@ -74,7 +74,7 @@ func (r *root) announce(c *Capture) {
 	switch {
 	case c.Failed():
 		r.tell(c.Path, notify.Failure, topic, c.Errors())
-	case record.Verdict(c.State).IsFinding():
+	case isFinding(topic):
 		r.tell(c.Path, notify.Finding, topic, topic+": "+c.Errors())
 	case c.IsFinding():
 		r.notify(slog.LevelError, notify.Damaged, c.Path, c.Errors())

@@ -7,6 +7,7 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -59,7 +60,7 @@ type Daemon struct {
 
 // New checks the settings. It touches no folder.
 func New(opts Options) (*Daemon, error) {
-	d := &Daemon{opts: opts, log: opts.Log, mux: http.NewServeMux(), started: time.Now()}
+	d := &Daemon{opts: opts, log: cmp.Or(opts.Log, slog.New(slog.DiscardHandler)), mux: http.NewServeMux(), started: time.Now()}
 	var err error
 	if d.notifier, err = notify.New(opts.Notify, d.log); err != nil {
 		return nil, err
@@ -113,11 +114,6 @@ func (d *Daemon) Notify(n notify.Notice) { d.notifier.Post(n) }
 // Run works until ctx ends. It fails only if it cannot start: later trouble is
 // logged and notified, and the work resumes by itself. Call it once.
 func (d *Daemon) Run(ctx context.Context) error {
-	stopServing, err := d.serve()
-	if err != nil {
-		return err
-	}
-	defer stopServing()
 	first, err := d.openAll(ctx)
 	if err != nil {
 		if ctx.Err() != nil {
@@ -125,6 +121,12 @@ func (d *Daemon) Run(ctx context.Context) error {
 		}
 		return err
 	}
+	stopServing, err := d.serve()
+	if err != nil {
+		closeAll(first)
+		return err
+	}
+	defer stopServing()
 
 	// The notifier outlives the roots, to send their last notices.
 	notifying, stopNotifying := context.WithCancel(context.WithoutCancel(ctx))
@@ -150,11 +152,15 @@ func (d *Daemon) openAll(ctx context.Context) ([]*session, error) {
 		var err error
 		sessions[i], err = r.open(ctx)
 		if _, gone := errors.AsType[offline](err); err != nil && (!gone || !r.MayBeOffline) {
-			for _, s := range sessions {
-				s.close()
-			}
+			closeAll(sessions)
 			return nil, err
 		}
 	}
 	return sessions, nil
+}
+
+func closeAll(sessions []*session) {
+	for _, s := range sessions {
+		s.close()
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"os"
 	"path"
 	"slices"
 	"sync"
@@ -20,8 +19,6 @@ import (
 type departures struct {
 	mu    sync.Mutex
 	files map[string]*departure
-	// vacated holds the folders that files have left in good order, and when.
-	vacated map[string]time.Time
 }
 
 type departure struct {
@@ -118,17 +115,6 @@ func (d *departures) conclude(p string, recorded bool) {
 	}
 }
 
-func (d *departures) vacate(p string) {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if d.vacated == nil {
-		d.vacated = map[string]time.Time{}
-	}
-	for dir := path.Dir(p); dir != "."; dir = path.Dir(dir) {
-		d.vacated[dir] = time.Now()
-	}
-}
-
 // takeOverdue takes out the departures that no unsettled file can explain any longer.
 func (d *departures) takeOverdue(u unsettled, grace, patience time.Duration) (paths []string) {
 	d.mu.Lock()
@@ -155,7 +141,7 @@ func (d *departures) takeOverdue(u unsettled, grace, patience time.Duration) (pa
 func (s *session) settleDepartures(ctx context.Context, u unsettled) error {
 	paths := s.departures.takeOverdue(u, s.grace(), s.patience())
 	if len(paths) == 0 {
-		return s.retireFolders(ctx)
+		return nil
 	}
 	entries, err := s.lookUp(ctx, paths)
 	if err != nil {
@@ -164,6 +150,8 @@ func (s *session) settleDepartures(ctx context.Context, u unsettled) error {
 	var steps []*pipeline.Step
 	for _, e := range entries {
 		switch {
+		case e != nil && errors.Is(e.Err, store.ErrOffline):
+			s.park(e)
 		case isLost(e) && s.isOpen(e):
 			steps = append(steps, s.retire(e))
 		case isLost(e), e != nil && e.Err != nil:
@@ -184,58 +172,10 @@ func (s *session) retire(e *store.Entry) *pipeline.Step {
 				return s.pass(new(verdictOn(e.Path, record.VerdictUnreadable, "its removal could not be recorded: "+err.Error()).Result))
 			}
 			if e.Kind == store.File {
-				s.departures.vacate(e.Path)
+				s.folders.vacate(e.Path)
 				s.finish(outcomeOf(e.Path, Retired))
 			}
 			return nil
 		},
 	}
-}
-
-// retireFolders retires the folders that are gone and whose files have all left in good order.
-func (s *session) retireFolders(ctx context.Context) error {
-	if s.departures.length() > 0 || time.Since(s.tidied) < s.grace() {
-		return nil
-	}
-	s.tidied = time.Now()
-	s.departures.mu.Lock()
-	maps.DeleteFunc(s.departures.vacated, func(_ string, at time.Time) bool { return time.Since(at) > time.Duration(s.Watch.Seal) })
-	dirs := slices.Sorted(maps.Keys(s.departures.vacated))
-	s.departures.mu.Unlock()
-	for _, dir := range slices.Backward(dirs) { // the deepest first
-		if _, err := os.Lstat(s.file(dir)); !errors.Is(err, os.ErrNotExist) {
-			continue
-		}
-		if err := s.retireFolder(ctx, dir); err != nil {
-			return err
-		}
-		s.departures.mu.Lock()
-		delete(s.departures.vacated, dir)
-		s.departures.mu.Unlock()
-		delete(s.entered, dir)
-	}
-	return nil
-}
-
-func (s *session) retireFolder(ctx context.Context, dir string) error {
-	var folder *store.Entry
-	inhabited := errors.New("something in it is still recorded")
-	err := s.store.Walk(ctx, store.WalkOptions{From: dir}, func(e *store.Entry) error {
-		if folder != nil && !e.Retired || e.Present || e.Err != nil {
-			return inhabited
-		} else if folder == nil {
-			folder = e
-		}
-		return nil
-	})
-	if err == nil {
-		err = s.reachable()
-	}
-	if err == nil && !folder.Retired {
-		err = s.commit(ctx, s.retire(folder))
-	}
-	if errors.Is(err, inhabited) {
-		return nil
-	}
-	return err
 }

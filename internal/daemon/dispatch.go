@@ -121,6 +121,13 @@ func (s *session) lookUp(ctx context.Context, paths []string) ([]*store.Entry, e
 	if err != nil {
 		return nil, err
 	}
+	settled := map[string]bool{}
+	for _, e := range entries {
+		if e != nil && e.Row != nil && e.Row.Finding == "" {
+			settled[e.Path] = true
+		}
+	}
+	s.forgetFindings(func(path string) bool { return settled[path] })
 	return entries, s.reachable()
 }
 
@@ -135,6 +142,9 @@ func (s *session) doChores(ctx context.Context) error {
 		u = s.unsettled(status)
 	}
 	if err := s.settleDepartures(ctx, u); err != nil {
+		return err
+	}
+	if err := s.tidyFolders(ctx); err != nil {
 		return err
 	}
 	return s.confirmSuspects(ctx, u)
@@ -171,8 +181,14 @@ func (s *session) patience() time.Duration { return time.Duration(s.Watch.GiveUp
 
 func (s *session) countFindings(ctx context.Context) error {
 	findings, err := s.store.Ledger.Findings(ctx, s.store.Key("."))
-	if err == nil {
-		s.update(func(state *RootState) { state.Findings = len(findings) })
+	if err != nil {
+		return err
 	}
-	return err
+	open := map[string]bool{}
+	for _, row := range findings {
+		open[s.store.Path(row.Path)] = true
+	}
+	s.forgetFindings(func(path string) bool { return !open[path] })
+	s.update(func(state *RootState) { state.Findings = len(findings) })
+	return nil
 }

@@ -124,7 +124,7 @@ func (in *intake) report(scan func(error) error) func(error) error {
 			in.watcher.Retry(in.event, err, 0)
 		case in.capture != nil && err == nil:
 			if in.capture.State == Renamed {
-				in.departures.vacate(in.capture.From)
+				in.folders.vacate(in.capture.From)
 			}
 			in.finish(*in.capture)
 		case scan != nil:

@@ -11,6 +11,7 @@ import (
 	"github.com/techmd/techmd/formats/media"
 	"github.com/techmd/techmd/internal/config"
 	"github.com/techmd/techmd/internal/ledger"
+	"github.com/techmd/techmd/internal/pipeline"
 	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/internal/sidecar"
 	"github.com/techmd/techmd/internal/store"
@@ -177,4 +178,38 @@ func TestWhatCountsAsARetake(t *testing.T) {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}
+}
+
+func TestAFolderEmptiedOfEverythingWaitsUntilItIsInUseAgain(t *testing.T) {
+	t.Parallel()
+	l := newLab(t).start()
+	l.put("book/a.png", page(1))
+	l.expect("book/a.png new")
+	for _, name := range []string{"a.png" + sidecar.Suffix, sidecar.InventoryName, "a.png"} {
+		must(t, os.Remove(l.path("book/"+name)))
+	}
+	l.until("a notice", func() bool { return len(l.told()) > 0 })
+	l.audits(verdicts{"book": "offline"})
+	l.put("book/b.png", page(2))
+	l.expect("book/techmd.filesec.xml rebuilt", "book/b.png new", "book/a.png retired")
+	l.finish("offline book")
+	l.audits(verdicts{"book/b.png": "ok"})
+}
+
+func TestAFindingThatWasAcceptedIsNotifiedWhenItHappensAgain(t *testing.T) {
+	t.Parallel()
+	l := newLab(t)
+	l.root.Watch.Seal = 0
+	l.archive(map[string][]byte{"a.png": page(1)})
+	l.start().putDated("a.png", page(2), time.Now())
+	l.expect("a.png modified")
+	l.withStore(store.Write, func(st *store.Store) error {
+		entries, err := st.Lookup(t.Context(), "a.png")
+		must(t, err)
+		got := pipeline.FullRead(entries[0], 0).Do(t.Context(), fixity.Options{})
+		return st.Commit(t.Context(), store.Replace(entries[0], got.Content(entries[0]), record.Event{Agent: "accept"}))
+	})
+	l.putDated("a.png", page(3), time.Now())
+	l.expect("a.png modified")
+	l.finish("finding a.png", "finding a.png")
 }

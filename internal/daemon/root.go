@@ -8,12 +8,14 @@ import (
 	"io"
 	"io/fs"
 	"log/slog"
+	"maps"
 	"os"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/techmd/techmd/internal/notify"
+	"github.com/techmd/techmd/internal/record"
 	"github.com/techmd/techmd/watcher"
 )
 
@@ -193,3 +195,12 @@ func (r *root) isWell(path string) {
 	defer r.mu.Unlock()
 	delete(r.told, path)
 }
+
+// forgetFindings does the same for findings that another process has settled.
+func (r *root) forgetFindings(isSettled func(path string) bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	maps.DeleteFunc(r.told, func(path, topic string) bool { return isFinding(topic) && isSettled(path) })
+}
+
+func isFinding(topic string) bool { return record.Verdict(topic).IsFinding() }

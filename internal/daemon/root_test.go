@@ -67,9 +67,7 @@ func TestOneDaemonAFolder(t *testing.T) {
 		d, err := New(opts)
 		must(t, err)
 		sessions, err := d.openAll(context.Background())
-		for _, s := range sessions {
-			s.close()
-		}
+		closeAll(sessions)
 		return err
 	}
 	process := fmt.Sprintf("is already watched by another techmd (process %d,", os.Getpid())

@@ -29,10 +29,10 @@ type session struct {
 	watcher *watcher.Watcher
 	known   known
 	entered map[string]bool // folders whose inventories were seen to
-	tidied  time.Time       // when vacated folders were last looked for
 
 	queue      queue
 	departures departures
+	folders    folders
 	suspects   suspects
 }
 
@@ -112,11 +112,14 @@ func (s *session) file(p string) string { return filepath.Join(s.store.Dir(), fi
 
 // ignores keeps our own files, above all, from the watcher. The store has the last word on the rest.
 func (s *session) ignores(p string, isDir bool) bool {
+	if !store.IsContent(path.Base(p)) || store.Excluded(s.Store.Exclude, p) || store.Excluded(s.Exclude, p) {
+		return true
+	}
 	if isDir && isClaimed(s.file(p)) {
 		s.tell(p, notify.Failure, "claimed", "another techmd watches this folder, so this one leaves it out")
 		return true
 	}
-	return !store.IsContent(path.Base(p)) || store.Excluded(s.Store.Exclude, p) || store.Excluded(s.Exclude, p)
+	return false
 }
 
 // complete returns what is missing from a file's structure.
