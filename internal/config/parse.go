@@ -26,8 +26,13 @@ type document struct {
 
 func parse(path string, text []byte, schema *key) (*document, error) {
 	d := &document{path: path, lines: map[string]int{}, schema: schema}
+	return d, decode(d, text, &d.values)
+}
+
+// decode checks text against the document's schema, and fills in values.
+func decode[T any](d *document, text []byte, values *T) error {
 	d.parser.Reset(text)
-	table := schema
+	table := d.schema
 	for d.parser.NextExpression() {
 		var err error
 		switch e := d.parser.Expression(); e.Kind {
@@ -37,14 +42,14 @@ func parse(path string, text []byte, schema *key) (*document, error) {
 			err = d.checkPair(table, e)
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
 	// The decoder meets any syntax error again, and knows its line.
-	if err := toml.Unmarshal(text, &d.values); err != nil {
-		return nil, d.explain(text, err)
+	if err := toml.Unmarshal(text, values); err != nil {
+		return d.explain(text, err)
 	}
-	return d, nil
+	return nil
 }
 
 func (d *document) errorf(line int, format string, args ...any) error {
