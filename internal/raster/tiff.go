@@ -2,7 +2,6 @@ package raster
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"image"
 	"io"
@@ -25,7 +24,7 @@ const (
 	maxEntrySize = 16 << 20
 )
 
-var typeSizes = map[uint16]uint64{1: 1, 3: 2, 4: 4, 7: 1, 16: 8}
+var typeSizes = map[uint16]uint64{1: 1, 3: 2, 4: 4, 7: 1, 13: 4, 16: 8}
 
 // directory is the first IFD of a TIFF: just enough of it to find the pixels and the colour profile.
 type directory struct {
@@ -33,6 +32,7 @@ type directory struct {
 	order   binary.ByteOrder
 	big     bool
 	entries map[uint16]entry
+	end     uint64 // where the offset of the next directory is
 }
 
 type entry struct {
@@ -41,7 +41,7 @@ type entry struct {
 }
 
 func readDirectory(file io.ReaderAt, size int64) (*directory, error) {
-	d := &directory{file: io.NewSectionReader(file, 0, size), order: binary.LittleEndian, entries: map[uint16]entry{}}
+	d := &directory{file: io.NewSectionReader(file, 0, size), order: binary.LittleEndian}
 	head, err := d.read(0, 16)
 	if err != nil {
 		return nil, err
@@ -50,11 +50,18 @@ func readDirectory(file io.ReaderAt, size int64) (*directory, error) {
 		d.order = binary.BigEndian
 	}
 	d.big = d.order.Uint16(head[2:]) == 43
+	if d.big {
+		return d.at(d.uint(head[8:16]))
+	}
+	return d.at(d.uint(head[4:8]))
+}
+
+// at reads the directory at an offset of the same file.
+func (d directory) at(at uint64) (*directory, error) {
 	word, countSize := uint64(4), uint64(2)
 	if d.big {
 		word, countSize = 8, 8
 	}
-	at := d.uint(head[word : 2*word])
 	count, err := d.read(at, countSize)
 	if err != nil {
 		return nil, err
@@ -63,10 +70,11 @@ func readDirectory(file io.ReaderAt, size int64) (*directory, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.entries, d.end = map[uint16]entry{}, at+countSize+uint64(len(table))
 	for e := range slices.Chunk(table, int(4+2*word)) {
 		d.entries[d.order.Uint16(e)] = entry{size: typeSizes[d.order.Uint16(e[2:])], count: d.uint(e[4 : 4+word]), field: e[4+word:]}
 	}
-	return d, nil
+	return &d, nil
 }
 
 func (d *directory) read(at, n uint64) ([]byte, error) {
@@ -141,35 +149,18 @@ func (s Source) plainTIFF() (*directory, bool) {
 }
 
 func (d *directory) reduce(img *media.Image, longSide int) (*image.RGBA, error) {
-	width, height := int(img.Width), uint64(img.Height)
-	strips, rows := d.numbers(tagStripOffsets), d.number(tagRowsPerStrip)
-	if rows == 0 || rows > height {
-		rows = height
+	rows, err := d.plainRows(img)
+	if err != nil {
+		return nil, err
 	}
-	if uint64(len(strips)) < (height+rows-1)/rows {
-		return nil, errors.New("the TIFF has fewer strips than its height needs")
-	}
-	samples, step := len(img.BitsPerSample), img.BitsPerSample[0]/8
-	high := 0 // the byte of a sample that a preview keeps
-	if step == 2 && d.order == binary.LittleEndian {
-		high = 1
-	}
-	var invert byte
-	if img.WhiteIsZero {
-		invert = 0xFF
-	}
-	stored, rgb := make([]byte, width*samples*step), make([]byte, 3*width)
-	r := newReducer(width, int(height), longSide)
-	for y := range height {
-		if n, err := d.file.ReadAt(stored, int64(strips[y/rows]+y%rows*uint64(len(stored)))); n < len(stored) {
-			return nil, fmt.Errorf("reading row %d: %w", y, err)
+	r, rgb := newReducer(int(img.Width), int(img.Height), longSide), make([]byte, 3*img.Width)
+	for y := range r.height {
+		if err := rows.read(y); err != nil {
+			return nil, err
 		}
-		for i := range rgb {
-			if samples == 1 {
-				rgb[i] = stored[i/3*step+high] ^ invert
-			} else {
-				rgb[i] = stored[i*step+high]
-			}
+		for x := range r.width {
+			red, green, blue := rows.pixel(x)
+			rgb[3*x], rgb[3*x+1], rgb[3*x+2] = byte(red>>8), byte(green>>8), byte(blue>>8)
 		}
 		r.add(rgb)
 	}
