@@ -51,6 +51,8 @@ not be done, or not for every file.`,
 		newValidateCommand(a),
 		newInitCommand(a),
 		newServiceCommand(a),
+		newCheckCommand(a),
+		newReportCommand(a),
 		newVersionCommand(a),
 	)
 	return root
