@@ -103,7 +103,31 @@ func (s *Settings) read(path string) ([]byte, error) {
 	}
 	// Text in UTF-16 has NULs.
 	if !utf8.Valid(data) && !bytes.Contains(data, []byte{0}) {
+		if line := mixedAt(data); line > 0 {
+			return nil, fmt.Errorf("%s, line %d: a character is not UTF-8, although others in the file are: type it again, and save the file as UTF-8", path, line)
+		}
 		s.Warnings = append(s.Warnings, path+" is not UTF-8 and was read as Windows-1252: if its accents come out wrong, save it as UTF-8")
 	}
 	return []byte(text), nil
+}
+
+// mixedAt returns the line of the first byte that is not UTF-8 if data also has
+// characters beyond ASCII that are, and otherwise zero. No one encoding reads both.
+func mixedAt(data []byte) int {
+	line, stray, wide := 1, 0, false
+	for len(data) > 0 {
+		r, width := utf8.DecodeRune(data)
+		switch data = data[width:]; {
+		case r == '\n':
+			line++
+		case width > 1:
+			wide = true
+		case r == utf8.RuneError && stray == 0:
+			stray = line
+		}
+	}
+	if !wide {
+		return 0
+	}
+	return stray
 }

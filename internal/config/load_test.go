@@ -159,6 +159,7 @@ var mistakes = []struct{ text, want string }{
 	{"object.title = “Statuti”", "straight quotes"},
 	{"object.title = Statuti", "put text in quotes"},
 	{"[use]\nJPEG 300 = 'high'", "put a name with spaces"},
+	{"# città\nobject.title = 'citt\xe0'", "line 2: a character is not UTF-8"},
 	{"readers = 1\nreaders = 2", "line 2"},
 }
 
