@@ -20,33 +20,35 @@ type Audit struct {
 	Findings int64
 }
 
+const auditColumns = "dir, quick, rolling, started_at, resumed_at, finished_at, files, bytes, findings"
+
 // Audits returns the latest audits of exactly this folder, newest first.
 func (l *Ledger) Audits(ctx context.Context, dir string, limit int) ([]Audit, error) {
-	var audits []Audit
-	err := l.db.each(ctx, func(rows *sql.Rows) error {
+	return collect(ctx, l.db, func(rows *sql.Rows) (Audit, error) {
 		a := Audit{Dir: dir}
 		var quick, rolling int
 		var started, resumed, finished int64
 		err := rows.Scan(&a.ID, &quick, &rolling, &started, &resumed, &finished, &a.Files, &a.Bytes, &a.Findings)
 		a.Quick, a.Started, a.Resumed, a.Finished = quick != 0, timeOf(started), timeOf(resumed), timeOf(finished)
 		a.Rolling = rolling != 0
-		audits = append(audits, a)
-		return err
+		return a, err
 	}, `SELECT id, quick, rolling, started_at, resumed_at, finished_at, files, bytes, findings FROM audits
 		WHERE location = ? AND dir = ? ORDER BY id DESC LIMIT ?`, l.location, escape(dir), limit)
-	return audits, err
 }
 
 // SaveAudit stores an audit, and gives a new one its ID.
 func (l *Ledger) SaveAudit(ctx context.Context, a *Audit) error {
-	return l.db.transact(ctx, func(tx *sql.Tx) error {
+	id := a.ID
+	err := l.db.transact(ctx, func(s *session) error {
 		if a.ID != 0 {
-			_, err := tx.ExecContext(ctx, "UPDATE audits SET resumed_at = ?, finished_at = ?, files = ?, bytes = ?, findings = ? WHERE id = ?",
+			return s.exec("UPDATE audits SET resumed_at = ?, finished_at = ?, files = ?, bytes = ?, findings = ? WHERE id = ?",
 				stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings, a.ID)
-			return err
 		}
-		return tx.QueryRowContext(ctx, `INSERT INTO audits (location, dir, quick, rolling, started_at, resumed_at, finished_at, files, bytes, findings)
-			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
-			l.location, escape(a.Dir), flag(a.Quick), flag(a.Rolling), stamp(a.Started), stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings).Scan(&a.ID)
+		return s.number(&id, `INSERT INTO audits (location, `+auditColumns+`) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+			l.location, escape(a.Dir), flag(a.Quick), flag(a.Rolling), stamp(a.Started), stamp(a.Resumed), stamp(a.Finished), a.Files, a.Bytes, a.Findings)
 	})
+	if err == nil {
+		a.ID = id
+	}
+	return err
 }

@@ -34,32 +34,26 @@ type Blocks struct {
 
 const fileColumns = "dir, name, size, modified, mime, status, digests, generated_by_us, arrived_at, checked_at, quick_at, finding"
 
+func scanFile(rows *sql.Rows) (*File, error) {
+	var f File
+	var dir, name, modified, mime, status, digests string
+	var generated, arrived, checked, quick int64
+	err := rows.Scan(&dir, &name, &f.Size, &modified, &mime, &status, &digests, &generated, &arrived, &checked, &quick, &f.Finding)
+	f.Path, f.Digests, f.Generated = join(dir, name), parseDigests(digests), generated != 0
+	f.MIME, f.Status = unescape(mime), media.Status(unescape(status))
+	f.ModTime, _ = time.Parse(time.RFC3339Nano, modified) // an unreadable time only makes scan read the file
+	f.Arrived, f.Checked, f.Quick = timeOf(arrived), timeOf(checked), timeOf(quick)
+	return &f, err
+}
+
 func (l *Ledger) files(ctx context.Context, condition string, args ...any) ([]*File, error) {
-	var files []*File
-	err := l.db.each(ctx, func(rows *sql.Rows) error {
-		var f File
-		var dir, name, modified, digests string
-		var generated, arrived, checked, quick int64
-		if err := rows.Scan(&dir, &name, &f.Size, &modified, &f.MIME, &f.Status, &digests, &generated, &arrived, &checked, &quick, &f.Finding); err != nil {
-			return err
-		}
-		f.Path, f.Digests, f.Generated = join(dir, name), parseDigests(digests), generated != 0
-		f.ModTime, _ = time.Parse(time.RFC3339Nano, modified) // an unreadable time only makes scan read the file
-		f.Arrived, f.Checked, f.Quick = timeOf(arrived), timeOf(checked), timeOf(quick)
-		files = append(files, &f)
-		return nil
-	}, "SELECT "+fileColumns+" FROM files WHERE "+condition, args...)
-	return files, err
+	return collect(ctx, l.db, scanFile, "SELECT "+fileColumns+" FROM files WHERE "+condition, args...)
 }
 
 // File returns one file, or nil.
 func (l *Ledger) File(ctx context.Context, path string) (*File, error) {
 	dir, name := split(path)
-	files, err := l.files(ctx, "location = ? AND dir = ? AND name = ?", l.location, dir, name)
-	if len(files) == 0 {
-		return nil, err
-	}
-	return files[0], err
+	return first(l.files(ctx, "location = ? AND dir = ? AND name = ?", l.location, dir, name))
 }
 
 // Files returns a folder's own files.
@@ -73,30 +67,6 @@ func (l *Ledger) Findings(ctx context.Context, dir string) ([]*File, error) {
 	return l.files(ctx, under+" AND finding <> '' ORDER BY dir, name", args...)
 }
 
-// Due asks for the files that have gone longest without a check.
-type Due struct {
-	Dir    string
-	Before time.Time // last checked before this
-	Quick  bool      // a quick check counts as one
-	After  *File     // the last file of the previous page
-	Limit  int
-}
-
-// Due returns one page of files with no open finding, longest unchecked first.
-func (l *Ledger) Due(ctx context.Context, q Due) ([]*File, error) {
-	column := "checked_at"
-	if q.Quick {
-		column = "quick_at"
-	}
-	condition, args := l.under(q.Dir)
-	condition, args = condition+" AND finding = '' AND "+column+" < ?", append(args, stamp(q.Before))
-	if q.After != nil {
-		dir, name := split(q.After.Path)
-		condition, args = condition+" AND ("+column+", dir, name) > (?, ?, ?)", append(args, stamp(q.After.LastCheck(q.Quick)), dir, name)
-	}
-	return l.files(ctx, condition+" ORDER BY "+column+", dir, name LIMIT ?", append(args, q.Limit)...)
-}
-
 // LastCheck returns the time of the last check that counts for a quick or a full audit.
 func (f *File) LastCheck(quick bool) time.Time {
 	if quick {
@@ -107,35 +77,38 @@ func (f *File) LastCheck(quick bool) time.Time {
 
 // Subfolders returns a folder's recorded subfolders, and whether each is known to have had an inventory.
 func (l *Ledger) Subfolders(ctx context.Context, dir string) (map[string]bool, error) {
-	folders := map[string]bool{}
-	return folders, l.db.each(ctx, func(rows *sql.Rows) error {
-		var name string
-		var inventoried int
-		err := rows.Scan(&name, &inventoried)
-		folders[unescape(name)] = inventoried != 0
-		return err
+	type folder struct {
+		name        string
+		inventoried int
+	}
+	found, err := collect(ctx, l.db, func(rows *sql.Rows) (f folder, err error) {
+		err = rows.Scan(&f.name, &f.inventoried)
+		return f, err
 	}, "SELECT name, inventoried FROM folders WHERE location = ? AND dir = ? AND name <> ''", l.location, escape(dir))
+	folders := make(map[string]bool, len(found))
+	for _, f := range found {
+		folders[unescape(f.name)] = f.inventoried != 0
+	}
+	return folders, err
 }
 
 // Inventoried reports whether a folder is known to have had an inventory.
 func (l *Ledger) Inventoried(ctx context.Context, path string) (bool, error) {
 	dir, name := split(path)
-	var inventoried int
-	err := l.db.each(ctx, func(rows *sql.Rows) error { return rows.Scan(&inventoried) },
-		"SELECT inventoried FROM folders WHERE location = ? AND dir = ? AND name = ?", l.location, dir, name)
+	inventoried, err := first(collect(ctx, l.db, scanOne[int],
+		"SELECT inventoried FROM folders WHERE location = ? AND dir = ? AND name = ?", l.location, dir, name))
 	return inventoried != 0, err
 }
 
 // Blocks returns the block map of the content with these digests; Sums is nil if there is none.
 func (l *Ledger) Blocks(ctx context.Context, content fixity.Digests) (Blocks, error) {
-	var blocks Blocks
-	var sums []byte
-	err := l.db.each(ctx, func(rows *sql.Rows) error { return rows.Scan(&blocks.Size, &sums) },
-		"SELECT block_size, sums FROM blocks WHERE location = ? AND xxh3 = ?", l.location, content.XXH3)
-	for ; len(sums) >= 8; sums = sums[8:] {
-		blocks.Sums = append(blocks.Sums, binary.BigEndian.Uint64(sums))
-	}
-	return blocks, err
+	return first(collect(ctx, l.db, func(rows *sql.Rows) (blocks Blocks, err error) {
+		var sums []byte
+		for err = rows.Scan(&blocks.Size, &sums); len(sums) >= 8; sums = sums[8:] {
+			blocks.Sums = append(blocks.Sums, binary.BigEndian.Uint64(sums))
+		}
+		return blocks, err
+	}, "SELECT block_size, sums FROM blocks WHERE location = ? AND xxh3 = ?", l.location, escape(content.XXH3)))
 }
 
 // formatDigests gives "md5:… sha256:…".
@@ -144,12 +117,12 @@ func formatDigests(d fixity.Digests) string {
 	for _, a := range d.Algorithms().List() {
 		words = append(words, a.String()+":"+d.Get(a))
 	}
-	return strings.Join(words, " ")
+	return escape(strings.Join(words, " "))
 }
 
 func parseDigests(text string) fixity.Digests {
 	var d fixity.Digests
-	for word := range strings.FieldsSeq(text) {
+	for word := range strings.FieldsSeq(unescape(text)) {
 		name, sum, _ := strings.Cut(word, ":")
 		if a, err := fixity.ParseAlgorithm(name); err == nil {
 			d.Put(a, sum)

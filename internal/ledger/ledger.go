@@ -29,6 +29,8 @@ var (
 // DB is an open ledger database, which may hold many locations.
 type DB struct {
 	sql      *sql.DB
+	dialect  *dialect
+	server   *server // nil for SQLite
 	name     string
 	readOnly bool
 }
@@ -37,10 +39,49 @@ type DB struct {
 type Ledger struct {
 	db       *DB
 	location int64
+	once     sql.Null[int64] // see LogChecksOnce
+}
+
+// Options says how to open a ledger.
+type Options struct {
+	ReadOnly bool
+	// Verify reads the whole of an SQLite file first, and fails with ErrDamaged if it is unsound.
+	Verify bool
+}
+
+// Open opens the ledger at target, a file or a PostgreSQL URL, creating or upgrading it unless it is read-only.
+func Open(ctx context.Context, target string, opts Options) (*DB, error) {
+	open := openSQLite
+	if IsURL(target) {
+		open = openPostgres
+	}
+	db, err := open(ctx, target, opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := db.migrate(ctx); err != nil {
+		_ = db.Close() // err is the cause worth reporting
+		return nil, err
+	}
+	return db, nil
 }
 
 // Close closes the database.
-func (db *DB) Close() error { return db.sql.Close() }
+func (db *DB) Close() error {
+	if db.server != nil {
+		defer db.server.close()
+	}
+	return db.sql.Close()
+}
+
+// Name names the database in messages. It holds no password.
+func (db *DB) Name() string { return db.name }
+
+// DB returns the database that holds the ledger.
+func (l *Ledger) DB() *DB { return l.db }
+
+// Location returns the number of the ledger's tree; zero for a tree's own ledger.
+func (l *Ledger) Location() int64 { return l.location }
 
 // ReadOnly reports whether nothing can be recorded.
 func (l *Ledger) ReadOnly() bool { return l.db.readOnly }
@@ -53,42 +94,17 @@ func (db *DB) fail(err error) error {
 	return fmt.Errorf("ledger %s: %w", db.name, classify(err))
 }
 
-// each calls scan for every row of a query.
-func (db *DB) each(ctx context.Context, scan func(*sql.Rows) error, query string, args ...any) error {
-	rows, err := db.sql.QueryContext(ctx, query, args...)
-	if err != nil {
-		return db.fail(err)
-	}
-	defer rows.Close()
-	for rows.Next() {
-		if err := scan(rows); err != nil {
-			return db.fail(err)
-		}
-	}
-	return db.fail(rows.Err())
-}
-
-// transact runs do in one transaction.
-func (db *DB) transact(ctx context.Context, do func(*sql.Tx) error) error {
-	tx, err := db.sql.BeginTx(ctx, nil)
-	if err != nil {
-		return db.fail(err)
-	}
-	if err := do(tx); err != nil {
-		_ = tx.Rollback() // err is the cause worth reporting
-		return db.fail(err)
-	}
-	return db.fail(tx.Commit())
-}
-
 // under is the condition for a folder and all below it, with its arguments.
-func (l *Ledger) under(dir string) (string, []any) {
+func (l *Ledger) under(dir string) (string, []any) { return l.underAs("dir", dir) }
+
+// underAs is under with another expression for the folder's column.
+func (l *Ledger) underAs(column, dir string) (string, []any) {
 	if dir == "" {
 		return "location = ?", []any{l.location}
 	}
 	d := escape(dir)
 	// "0" follows "/" in byte order. The outer range lets an index do the work.
-	return "location = ? AND dir >= ? AND dir < ? AND (dir = ? OR dir >= ?)", []any{l.location, d, d + "0", d, d + "/"}
+	return fmt.Sprintf("location = ? AND %[1]s >= ? AND %[1]s < ? AND (%[1]s = ? OR %[1]s >= ?)", column), []any{l.location, d, d + "0", d, d + "/"}
 }
 
 func split(p string) (dir, name string) {

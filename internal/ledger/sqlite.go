@@ -13,17 +13,9 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 )
 
-// Options says how to open a ledger.
-type Options struct {
-	ReadOnly bool
-	// Verify reads the whole database first, and fails with ErrDamaged if it is unsound.
-	Verify bool
-}
-
-// Open opens the ledger at target, creating or upgrading it unless it is read-only.
-func Open(ctx context.Context, target string, opts Options) (*DB, error) {
-	db := &DB{name: target, readOnly: opts.ReadOnly}
-	source, err := sqliteSource(target, opts.ReadOnly)
+func openSQLite(ctx context.Context, file string, opts Options) (*DB, error) {
+	db := &DB{dialect: &sqliteDialect, name: file, readOnly: opts.ReadOnly}
+	source, err := sqliteSource(file, opts.ReadOnly)
 	if err == nil {
 		db.sql, err = sql.Open("sqlite", source)
 	}
@@ -33,14 +25,10 @@ func Open(ctx context.Context, target string, opts Options) (*DB, error) {
 	// SQLite takes one writer, and one connection keeps this process from waiting on itself.
 	db.sql.SetMaxOpenConns(1)
 	if opts.Verify {
-		err = db.verify(ctx)
-	}
-	if err == nil {
-		err = db.migrate(ctx)
-	}
-	if err != nil {
-		_ = db.Close() // err is the cause worth reporting
-		return nil, err
+		if err := db.verify(ctx); err != nil {
+			_ = db.Close() // err is the cause worth reporting
+			return nil, err
+		}
 	}
 	return db, nil
 }
@@ -83,6 +71,9 @@ func classify(err error) error {
 		case sqlite3.SQLITE_FULL:
 			return ErrFull
 		}
+	}
+	if sqlState(err) == diskFull {
+		return ErrFull
 	}
 	return err
 }

@@ -18,7 +18,7 @@ func (s *Store) spareBags(dir string) error {
 		return nil
 	}
 	for _, place := range [...]string{s.opts.Out, s.opts.Ledger} {
-		if place == "" {
+		if place == "" || ledger.IsURL(place) {
 			continue
 		}
 		if bag := bagit.Enclosing(place); bag != "" {

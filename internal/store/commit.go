@@ -27,6 +27,11 @@ func (s *Store) Commit(ctx context.Context, changes ...*Change) error {
 	if len(changes) == 0 || s.opts.Access != Write && (s.Ledger == nil || s.Ledger.ReadOnly()) {
 		return nil
 	}
+	if s.opts.Proven != nil {
+		if err := s.opts.Proven.Still(); err != nil {
+			return err
+		}
+	}
 	unlock, err := s.lock()
 	if err != nil {
 		return s.explain(err)

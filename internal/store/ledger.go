@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,9 @@ import (
 const ledgerName = "ledger.db"
 
 func (s *Store) openLedger(ctx context.Context, dir string) error {
+	if ledger.IsURL(s.opts.Ledger) {
+		return s.openServer(ctx, dir)
+	}
 	own := filepath.Join(s.Home(), ledgerName)
 	if s.opts.Ledger != "" && Resolve(s.opts.Ledger) != own {
 		return s.openShared(ctx, dir)
@@ -55,8 +59,43 @@ func (s *Store) openShared(ctx context.Context, dir string) error {
 	return s.enterLocation(ctx, dir)
 }
 
+func (s *Store) openServer(ctx context.Context, dir string) (err error) {
+	if s.db, err = ledger.Open(ctx, s.opts.Ledger, ledger.Options{ReadOnly: s.opts.Access == Read}); err != nil {
+		return err
+	}
+	proven := s.opts.Proven
+	if proven == nil {
+		return s.enterLocation(ctx, dir)
+	}
+	if s.meta == s.root {
+		s.meta = proven.Root
+	}
+	if s.Ledger, s.root = s.db.At(proven.Location), proven.Root; s.opts.Access == Write {
+		return s.explain(s.prepareHome())
+	}
+	return nil
+}
+
+// Proven is a folder that is known to be the root of a location in a PostgreSQL ledger, whatever its path.
+type Proven struct {
+	Location int64
+	Root     string // absolute
+	// Still is asked before each commit, which its error prevents.
+	Still func() error
+}
+
+// OwnedRoot returns the root of the tree whose own ledger a file is, or false. The file need not exist.
+func OwnedRoot(file string) (string, bool) {
+	file = Resolve(file)
+	s := &Store{meta: filepath.Dir(filepath.Dir(file))}
+	if source, ok := s.mirrored(); ok {
+		s.root = source
+	}
+	return cmp.Or(s.root, s.meta), file == filepath.Join(s.Home(), ledgerName)
+}
+
 func (s *Store) enterLocation(ctx context.Context, dir string) error {
-	host, _ := os.Hostname() // without a name, the paths alone tell trees apart
+	host := ledger.ThisHost()
 	found, root, err := s.db.Find(ctx, host, dir)
 	switch {
 	case err != nil:
@@ -169,6 +208,9 @@ func (s *Store) explain(err error) error {
 
 // LedgerPath returns the ledger's file as a result names it.
 func (s *Store) LedgerPath() string {
+	if s.ledgerFile == "" && s.db != nil {
+		return s.db.Name()
+	}
 	if key, ok := below(s.root, s.ledgerFile); ok {
 		return s.Path(key)
 	}

@@ -52,6 +52,8 @@ type Options struct {
 	RefuseEmpty bool
 	// RefuseUnrecorded fails likewise on any folder that was never recorded.
 	RefuseUnrecorded bool
+	// Proven, if set, says which location the tree is.
+	Proven *Proven
 }
 
 // Store is an open tree. It is safe for concurrent use.
