@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/techmd/techmd/internal/finding"
 	"github.com/techmd/techmd/internal/profile/packager"
 	"github.com/techmd/techmd/internal/profile/rules"
@@ -93,5 +95,15 @@ func cellPath(base, cell string) string {
 	if filepath.IsAbs(cell) {
 		return cell
 	}
-	return filepath.Join(base, strings.ReplaceAll(cell, `\`, "/"))
+	path := filepath.Join(base, strings.ReplaceAll(cell, `\`, "/"))
+	if _, err := os.Lstat(path); err != nil {
+		// macOS stores accents apart from their letters, and keyboards do not.
+		for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+			other := filepath.Join(base, form.String(strings.ReplaceAll(cell, `\`, "/")))
+			if _, err := os.Lstat(other); err == nil {
+				return other
+			}
+		}
+	}
+	return path
 }

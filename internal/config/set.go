@@ -3,6 +3,7 @@ package config
 import (
 	"fmt"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -51,12 +52,15 @@ func (s *Settings) Set(dir, name, value string) error {
 			value, s.named = path, append(s.named, path)
 		}
 		if err := setText(reflect.ValueOf(&s.Description).Elem().FieldByIndex(k.index), value); err != nil {
-			return fmt.Errorf("%s is %q: write a number", name, value)
+			return fmt.Errorf("%s is %q: write a plain number, with at most two decimals and no mark for thousands", name, value)
 		}
 		return nil
 	}
 	return fmt.Errorf("there is no key %s", name)
 }
+
+// thousands is 1200 to one reader and 1.2 to another.
+var thousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 
 func setText(v reflect.Value, text string) error {
 	switch v.Kind() {
@@ -68,6 +72,9 @@ func setText(v reflect.Value, text string) error {
 		v.SetInt(int64(n))
 		return err
 	case reflect.Float64:
+		if thousands.MatchString(text) {
+			return strconv.ErrSyntax
+		}
 		f, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 		v.SetFloat(f)
 		return err

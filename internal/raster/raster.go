@@ -15,6 +15,7 @@ import (
 	"image/png"
 	"io"
 	"slices"
+	"strings"
 
 	"golang.org/x/image/tiff"
 
@@ -77,6 +78,9 @@ func (s Source) Decode() (img image.Image, err error) {
 		return nil, unsupported("decoding takes about %.0f MiB, over the cap of %d", need/(1<<20), s.memory()>>20)
 	}
 	img, err = d.decode(s.reader())
+	if err != nil && strings.HasPrefix(s.Info.Image.Compression, "ccitt") { // the decoder refuses streams that libtiff reads
+		return nil, unsupported("%v", err)
+	}
 	return img, classify(err)
 }
 

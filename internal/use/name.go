@@ -6,17 +6,26 @@ import (
 	"strings"
 )
 
-var knownExtensions = func() map[string]bool {
-	m := map[string]bool{}
-	for ext := range strings.FieldsSeq("tif tiff jpg jpeg jp2 png gif dng djvu pdf wav wave bwf aif aiff flac mp3 m4a aac " +
-		"avi mov mkv dv mp4 mpg mpeg txt xml html alto hocr tei") {
-		m["."+ext] = true
+var extensions = func() map[string]Kind {
+	m := map[string]Kind{}
+	for kind, list := range map[Kind]string{
+		Image: "tif tiff jpg jpeg jp2 png gif dng",
+		Audio: "wav wave bwf aif aiff flac mp3 m4a aac",
+		Video: "avi mov mkv dv mp4 mpg mpeg",
+		Text:  "pdf djvu txt xml html alto hocr tei doc docx odt rtf epub",
+	} {
+		for ext := range strings.FieldsSeq(list) {
+			m["."+ext] = kind
+		}
 	}
 	return m
 }()
 
+// KindOfExtension returns the medium of a common extension, given with its dot, or "".
+func KindOfExtension(ext string) Kind { return extensions[strings.ToLower(ext)] }
+
 // IsExtension reports whether ext, with its dot, is that of a common format.
-func IsExtension(ext string) bool { return knownExtensions[strings.ToLower(ext)] }
+func IsExtension(ext string) bool { return KindOfExtension(ext) != "" }
 
 // Stem returns a name without its extension, or its two in "1.alto.xml" or "1.tif.txt".
 // Digits alone after a dot, as in "ms.171", are part of the name.

@@ -121,7 +121,7 @@ func (t Table) Place(file string) Place {
 // purpose reports whether an outer folder has named a purpose that the inner
 // one, which names only a format, must not undo: THUMBS/JPEG holds previews.
 func purpose(outer Place, inner string) bool {
-	return outer.Use != "" && knownExtensions["."+bare(inner)]
+	return outer.Use != "" && IsExtension("."+bare(inner))
 }
 
 // ByExtension places a file of an object that has no subfolders, reading its extension as a folder's name.

@@ -39,9 +39,6 @@ func (o *Object) Arrange(files []*File, table use.Table, listAnything bool) erro
 	return nil
 }
 
-// officeTexts are texts that no parser reads.
-var officeTexts = []string{"DOC", "DOCX", "ODT", "RTF", "EPUB"}
-
 func (o *Object) place(files []*File, table use.Table) []*File {
 	flat := !slices.ContainsFunc(files, func(f *File) bool {
 		p := table.Place(f.Path)
@@ -59,7 +56,9 @@ func (o *Object) place(files []*File, table use.Table) []*File {
 		case f.Kind == use.ThreeD: // a model may be text, and its textures are images
 			f.Content = use.ThreeD
 		case f.Content != "":
-		case f.Kind == use.OCR, slices.Contains(officeTexts, f.Extension()):
+		case use.IsExtension(path.Ext(f.Path)): // no parser reads it, or it is too damaged to tell
+			f.Content = use.KindOfExtension(path.Ext(f.Path))
+		case f.Kind == use.OCR:
 			f.Content = use.Text
 		case f.Kind == "" && f.Use == use.Raw:
 			f.Content = use.Image

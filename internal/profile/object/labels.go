@@ -50,6 +50,7 @@ func (o *Object) ReadLabels(path string) error {
 			faults.Add("%s: %v", path, err)
 			break
 		}
+		o.Findings = append(o.Findings, DoubtfulCells(path, row, labelColumns)...)
 		if err := l.apply(row); err != nil {
 			faults.Add("%s, line %d: %v", path, row.Line, err)
 		}

@@ -4,7 +4,6 @@ package object
 
 import (
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 	"time"
@@ -74,11 +73,6 @@ func (f *File) Remember(ev record.Event) {
 		f.History = slices.DeleteFunc(f.History, passed)
 	}
 	f.History = append(f.History, ev)
-}
-
-// Extension returns the file's extension in capitals, without the dot.
-func (f *File) Extension() string {
-	return strings.ToUpper(strings.TrimPrefix(path.Ext(f.Path), "."))
 }
 
 // Files returns every file, item by item.

@@ -20,7 +20,7 @@ func New(settings config.Description) (*Object, Faults) {
 	}}
 	var faults Faults
 	faults.OneOf("object.numbering", s.Numbering, "pages", "leaves")
-	if src := settings.Source; !(src.WidthMM >= 0 && src.HeightMM >= 0) {
+	if src := settings.Source; !(min(src.WidthMM, src.HeightMM) >= 0 && max(src.WidthMM, src.HeightMM) < 1e9) {
 		faults.Add("source.width_mm and source.height_mm must be positive numbers")
 	}
 	if s.Description != "" {

@@ -73,6 +73,7 @@ func ReadBatch(path string) ([]Row, []finding.Finding, error) {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
 	var rows []Row
+	notes := object.UnreadColumns(path, table, columns)
 	for {
 		cells, err := table.Next()
 		if errors.Is(err, io.EOF) {
@@ -86,16 +87,16 @@ func ReadBatch(path string) ([]Row, []finding.Finding, error) {
 				row.values = append(row.values, setting{key, value})
 			}
 		}
-		rows = append(rows, row)
+		rows, notes = append(rows, row), append(notes, object.DoubtfulCells(path, cells, columns)...)
 	}
 	if rows == nil {
 		return nil, nil, fmt.Errorf("%s lists no object: add a row for each folder", path)
 	}
-	return rows, object.UnreadColumns(path, table, columns), nil
+	return rows, notes, nil
 }
 
 // mangled is a long number as a spreadsheet shortens it.
-var mangled = regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+\d+$`)
+var mangled = regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+[1-9]\d$`)
 
 // Apply lays the row's cells over the settings of the object in dir.
 func (r Row) Apply(settings *config.Settings, dir string) error {

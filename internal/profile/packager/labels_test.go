@@ -95,3 +95,15 @@ func TestAParentsSettingsCanNameEachObjectsLabels(t *testing.T) {
 		t.Errorf("%d files, labelled %s", d.Files, d.values(fileDivs+"@LABEL"))
 	}
 }
+
+func TestACellThatIsProbablyMisreadIsAWarning(t *testing.T) {
+	t.Parallel()
+	dir := folder(t, book.with(tree{"labels.csv": "file,label,section\nc1,città,perch\xe9\nc2,\xb6\xe5\xb4\xbf,#RIF!\nc10,citt\xe0 \xabpi\xf9\xbb\n"}))
+	d := pack(t, job(t, dir, rules.METS)).fails()
+	for _, words := range []string{"labels.csv:2: warning: label", "labels.csv:3: warning: label", "labels.csv:3: warning: section"} {
+		d.notes("doubtful-cell", words)
+	}
+	if len(d.Findings) != 3 {
+		t.Errorf("plain Windows-1252 is doubted too: %v", d.Findings)
+	}
+}

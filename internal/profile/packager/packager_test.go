@@ -87,10 +87,10 @@ func TestAFileThatDiffersFromItsBaselineStopsThePackage(t *testing.T) {
 func TestADamagedFileIsAFindingAndKeepsItsChecksum(t *testing.T) {
 	t.Parallel()
 	const cut = "II*\x00\xff\xff\x00\x00"
-	dir := folder(t, book.with(tree{"TIFF/c11.tif": cut}))
+	dir := folder(t, book.with(tree{"TIFF/c11.tif": cut, "TIFF/empty.tif": ""}))
 	pack(t, job(t, dir, rules.ECOMiC12)).fails("damaged").notes("damaged", "TIFF/c11.tif")
 	d := pack(t, job(t, dir, rules.MAG)).fails("damaged", "mag-required")
-	d.has("doc/md5", fmt.Sprintf("%x", md5.Sum([]byte(cut))))
+	d.has("doc/md5", fmt.Sprintf("%x|%x", md5.Sum([]byte(cut)), md5.Sum(nil)))
 	assertSchemaValid(t, d.path)
 }
 
