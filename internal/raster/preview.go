@@ -68,12 +68,13 @@ func (s Source) resolution(small image.Rectangle) []byte {
 	if !(min(x, y) >= 1 && max(x, y) <= math.MaxUint32) {
 		return nil
 	}
-	const short, rational, values = 3, 5, 8 + 2 + 3*12 + 4
-	b := []byte("Exif\x00\x00II*\x00\x08\x00\x00\x00\x03\x00")
+	const short, rational, values = 3, 5, 8 + 2 + 4*12 + 4
+	b := []byte("Exif\x00\x00II*\x00\x08\x00\x00\x00\x04\x00")
 	for _, word := range []uint32{
 		282 | rational<<16, 1, values, // XResolution
 		283 | rational<<16, 1, values + 8, // YResolution
 		296 | short<<16, 1, 2, // ResolutionUnit: inch
+		531 | short<<16, 1, 1, // YCbCrPositioning, which Exif requires: centred
 		0, // no next directory
 		uint32(x), 1000, uint32(y), 1000,
 	} {

@@ -98,7 +98,7 @@ func TestAParentsSettingsCanNameEachObjectsLabels(t *testing.T) {
 
 func TestACellThatIsProbablyMisreadIsAWarning(t *testing.T) {
 	t.Parallel()
-	dir := folder(t, book.with(tree{"labels.csv": "file,label,section\nc1,città,perch\xe9\nc2,\xb6\xe5\xb4\xbf,#RIF!\nc10,citt\xe0 \xabpi\xf9\xbb\n"}))
+	dir := folder(t, book.with(tree{"labels.csv": "file,label,section\nc1,città perch\xe9\nc2,\xb6\xe5\xb4\xbf,#RIF!\nc10,citt\xe0 \xabpi\xf9\xbb\n"}))
 	d := pack(t, job(t, dir, rules.METS)).fails()
 	for _, words := range []string{"labels.csv:2: warning: label", "labels.csv:3: warning: label", "labels.csv:3: warning: section"} {
 		d.notes("doubtful-cell", words)

@@ -42,13 +42,13 @@ type Agent struct {
 
 // AmdSec groups administrative metadata. MoreTech and MoreEvents write sections too many to hold in memory.
 type AmdSec struct {
-	ID         string           `xml:"ID,attr"`
-	TechMD     []MDSec          `xml:"techMD"`
-	MoreTech   xmlenc.Marshaler `xml:"techMD"`
-	RightsMD   []MDSec          `xml:"rightsMD"`
-	SourceMD   []MDSec          `xml:"sourceMD"`
-	DigiprovMD []MDSec          `xml:"digiprovMD"`
-	MoreEvents xmlenc.Marshaler `xml:"digiprovMD"`
+	ID         string  `xml:"ID,attr"`
+	TechMD     []MDSec `xml:"techMD"`
+	MoreTech   xmlenc.Marshaler
+	RightsMD   []MDSec `xml:"rightsMD"`
+	SourceMD   []MDSec `xml:"sourceMD"`
+	DigiprovMD []MDSec `xml:"digiprovMD"`
+	MoreEvents xmlenc.Marshaler
 }
 
 // MDSec is a dmdSec, techMD, rightsMD, sourceMD or digiprovMD.
