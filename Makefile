@@ -1,10 +1,13 @@
 GO        ?= go
 COMMIT    := $(shell git rev-parse --short=12 HEAD 2>/dev/null)
 LDFLAGS   := -X github.com/techmd/techmd/internal/version.commit=$(COMMIT)
-LINTER    := bin/golangci-lint-v2.15.0
+LINTER    := bin/golangci-lint@v2.15.0
+NFPM      := bin/nfpm@v2.48.0
 BENCH_DIR ?= tmp/bench
+FUZZTIME  ?= 5m
+FUZZJOBS  ?= 2
 
-.PHONY: build test lint bench
+.PHONY: build test lint bench fuzz dist tools
 
 build:
 	CGO_ENABLED=0 $(GO) build -ldflags '$(LDFLAGS)' -o techmd ./cmd/techmd
@@ -13,12 +16,24 @@ test:
 	$(GO) test $(TESTFLAGS) ./...
 
 lint: $(LINTER)
-	$(GO) vet ./...
+	$(GO) vet -tags manpages ./...
 	$(LINTER) run ./...
-
-$(LINTER):
-	GOBIN='$(CURDIR)/bin' $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(@:bin/golangci-lint-%=%)
-	mv bin/golangci-lint $@
 
 bench: build
 	$(GO) run ./bench -techmd ./techmd -dir '$(BENCH_DIR)' $(BENCH)
+
+fuzz:
+	.ci/fuzz.sh $(FUZZTIME) $(FUZZJOBS)
+
+dist: $(NFPM)
+	packaging/dist.sh '$(LDFLAGS)' $(NFPM)
+
+tools: $(LINTER) $(NFPM)
+
+$(LINTER):
+	GOBIN='$(CURDIR)/bin' $(GO) install github.com/golangci/golangci-lint/v2/cmd/$(@F)
+	mv bin/golangci-lint $@
+
+$(NFPM):
+	GOBIN='$(CURDIR)/bin' $(GO) install github.com/goreleaser/nfpm/v2/cmd/$(@F)
+	mv bin/nfpm $@

@@ -55,6 +55,14 @@ not be done, or not for every file.`,
 		newReportCommand(a),
 		newVersionCommand(a),
 	)
+	root.AddCommand(buildCommands()...)
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = "  techmd completion bash > /etc/bash_completion.d/techmd"
+		for _, shell := range completion.Commands() {
+			shell.Example = "  techmd completion " + shell.Name()
+		}
+	}
 	return root
 }
 

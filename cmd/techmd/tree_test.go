@@ -21,6 +21,7 @@ type jsonLine struct {
 	Verdict string       `json:"verdict"`
 	State   string       `json:"state"`
 	To      string       `json:"to"`
+	Event   string       `json:"event"`
 	Warning string       `json:"warning"`
 	Ranges  []media.Span `json:"damaged_ranges"`
 	Summary *struct {
