@@ -22,7 +22,18 @@ func create(path string) (*os.File, error) {
 	}
 }
 
-func rename(from, to string) error { return os.Rename(from, to) }
+// rename spares the look at the target that os.Rename takes first.
+func rename(from, to string) error {
+	for {
+		err := syscall.Rename(from, to)
+		if err == nil {
+			return nil
+		}
+		if !errors.Is(err, syscall.EINTR) {
+			return &os.LinkError{Op: "rename", Old: from, New: to, Err: err}
+		}
+	}
+}
 
 // SyncFolder makes the renames and removals in a folder last.
 func SyncFolder(dir string) error {

@@ -146,7 +146,7 @@ func (b *batch) prepare(c *Change) error {
 		return nil
 	}
 	staged, err := durable.Stage(c.target(), durable.Bytes(c.sidecar))
-	if err == nil {
+	if c.sidecar = nil; err == nil { // the change outlives the batch, until it is reported
 		b.sidecars, b.waiting = append(b.sidecars, stagedSidecar{staged, c}), append(b.waiting, staged)
 	}
 	return err
@@ -166,6 +166,9 @@ func (b *batch) guard(e *Entry, c *Change) error {
 		return nil
 	}
 	file := e.SidecarFile()
+	if _, err := os.Lstat(file); e.sidecarSum == 0 && isAbsent(err) {
+		return nil
+	}
 	_, sum, err := readStored(file, sidecar.MaxSize)
 	if err != nil && !isAbsent(err) && !isDamage(err) {
 		return err

@@ -15,8 +15,8 @@ const (
 	MaxRead = 8 << 20
 	// HeadSize is how much of a file's start a signature may look at.
 	HeadSize = 4096
-	// window is the least that is read at once, so that small fields cost no system call each.
-	window = 4096
+	// windowSize is the least that is read at once, so that small fields cost no system call each.
+	windowSize = 4096
 )
 
 // File is a file being parsed. After an I/O error every read fails and Err
@@ -25,10 +25,14 @@ type File struct {
 	Size int64
 	Info *media.Info
 
-	r        io.ReaderAt
-	err      error
-	cache    []byte
-	cacheOff int64
+	r       io.ReaderAt
+	err     error
+	windows [3]window // the head, which every signature reads, and the latest two others
+}
+
+type window struct {
+	off  int64
+	data []byte
 }
 
 // New returns a File with an empty Info.
@@ -50,15 +54,27 @@ func (f *File) Bytes(off, n int64) ([]byte, bool) {
 	if f.err != nil || !f.Has(off, n) || n > MaxRead {
 		return nil, false
 	}
-	if at := off - f.cacheOff; at >= 0 && at+n <= int64(len(f.cache)) {
-		return f.cache[at : at+n : at+n], true
+	for _, w := range f.windows {
+		if at := off - w.off; at >= 0 && at+n <= int64(len(w.data)) {
+			return w.data[at : at+n : at+n], true
+		}
 	}
-	buf := make([]byte, max(n, min(window, f.Size-off)))
-	if !f.Fill(buf, off) {
+	w := window{off: off}
+	if n < windowSize {
+		// Near the end the window reaches back, for the values that precede a trailing directory.
+		w.off = max(0, min(off, f.Size-windowSize))
+	}
+	w.data = make([]byte, max(n, min(windowSize, f.Size-w.off)))
+	if !f.Fill(w.data, w.off) {
 		return nil, false
 	}
-	f.cache, f.cacheOff = buf, off
-	return buf[:n:n], true
+	if w.off == 0 && n <= windowSize {
+		f.windows[0] = w
+	} else {
+		f.windows[1], f.windows[2] = w, f.windows[1]
+	}
+	at := off - w.off
+	return w.data[at : at+n : at+n], true
 }
 
 // UpTo returns n bytes at off, or as many as the file has there.

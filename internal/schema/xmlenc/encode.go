@@ -1,7 +1,6 @@
 package xmlenc
 
 import (
-	"bytes"
 	"encoding/xml"
 	"fmt"
 	"reflect"
@@ -17,12 +16,15 @@ type Marshaler interface {
 
 // Marshal returns the document whose root is the struct v, with the given namespaces declared on it.
 func Marshal(v any, declare ...string) []byte {
-	var out bytes.Buffer
-	e := NewEncoder(&out)
+	e := idleEncoders.Get().(*Encoder)
+	defer idleEncoders.Put(e)
+	e.buf = append(e.buf[:0], declaration...)
 	e.Encode(v, declare...)
-	_ = e.Close() // a bytes.Buffer cannot fail
-	return out.Bytes()
+	return append(append(make([]byte, 0, len(e.buf)+1), e.buf...), '\n')
 }
+
+// idleEncoders have no writer, so each keeps its whole document in a buffer that the next can use.
+var idleEncoders = sync.Pool{New: func() any { return NewEncoder(nil) }}
 
 // Encode writes the struct v as the element that its XMLName names.
 func (e *Encoder) Encode(v any, declare ...string) {
@@ -118,7 +120,7 @@ func (e *Encoder) fields(v reflect.Value, p *plan) {
 	for i := range p.fields {
 		f := &p.fields[i]
 		value := v.FieldByIndex(f.index)
-		if value.Kind() != reflect.Struct && value.IsZero() {
+		if value.IsZero() {
 			continue
 		}
 		switch f.role {

@@ -44,6 +44,8 @@ var usualPrefixes = map[string]string{
 	"urn:techmd:record":                          "techmd",
 }
 
+const declaration = `<?xml version="1.0" encoding="UTF-8"?>`
+
 type binding struct{ prefix, space string }
 
 type element struct {
@@ -68,7 +70,7 @@ type Encoder struct {
 // NewEncoder starts a document on w.
 func NewEncoder(w io.Writer) *Encoder {
 	e := &Encoder{w: w, buf: make([]byte, 0, 8<<10), stack: make([]element, 0, 16), bindings: make([]binding, 0, 8)}
-	e.buf = append(e.buf, `<?xml version="1.0" encoding="UTF-8"?>`...)
+	e.buf = append(e.buf, declaration...)
 	return e
 }
 
@@ -140,7 +142,7 @@ func (e *Encoder) End() {
 		e.stack[n-1].filled, e.stack[n-1].children = true, true
 	}
 	// Every open element now has content, so nothing buffered can be taken back.
-	if len(e.buf) > 64<<10 {
+	if len(e.buf) > 64<<10 && e.w != nil {
 		e.flush()
 	}
 }
