@@ -21,6 +21,7 @@ lint: $(LINTER)
 
 bench: build
 	$(GO) run ./bench -techmd ./techmd -dir '$(BENCH_DIR)' $(BENCH)
+	$(if $(BENCH),,bench/headers.sh ./techmd '$(BENCH_DIR)')
 
 fuzz:
 	.ci/fuzz.sh $(FUZZTIME) $(FUZZJOBS)
