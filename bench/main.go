@@ -35,6 +35,8 @@ var benchmarks = []benchmark{
 	{name: "audit-quick", about: "audit --quick --cached, against xxh128sum", run: auditQuick},
 	{name: "audit-cold", about: "audit, against the device", run: auditCold},
 	{name: "package", about: "package for 20,000 files, against rhash", run: packageLarge},
+	{name: "report", about: "report of 96 large files, against rhash", run: reportMasters},
+	{name: "report-small", about: "report of 20,000 small files, against rhash", run: reportSmall},
 	{name: "watch", about: "from a page's last write to its sidecar, also during an audit", run: watchLatency},
 	{name: "watch-burst", about: "50,000 files written at once, against a scan of them", run: watchBurst},
 	{name: "watch-idle", about: "processor and memory on an unchanged tree of 100,000 files", run: watchIdle},

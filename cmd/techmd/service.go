@@ -126,7 +126,7 @@ func watchArguments(name string, flags *pflag.FlagSet) (args []string, err error
 			values = list.GetSlice()
 		}
 		for _, value := range values {
-			if slices.Contains([]string{"config", "out", "ledger", "log"}, f.Name) && value != "" {
+			if slices.Contains([]string{"config", "out", "ledger", "log", "policy"}, f.Name) && value != "" {
 				if strings.Contains(value, "://") {
 					err = errors.Join(err, fmt.Errorf("everyone can read a service's command line: put the URL of --%s in the --config file", f.Name))
 				}

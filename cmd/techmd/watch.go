@@ -55,7 +55,7 @@ func runWatch(ctx context.Context, a *app, opts *watchOptions, dirs []string) er
 	if a.flags.json {
 		job.OnCapture = capturePrinter(a, len(job.Roots) > 1)
 	}
-	d, err := daemon.New(job)
+	d, err := a.newDaemon(job, own.Policy)
 	if err == nil {
 		err = d.Run(ctx)
 	}

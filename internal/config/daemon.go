@@ -12,6 +12,7 @@ type Watch struct {
 	Token  string   `toml:"token" config:"trusted"`
 	Hosts  []string `toml:"hosts" config:"trusted"` // further names by which the listener is reached
 	Log    string   `toml:"log" config:"trusted,path"`
+	Policy string   `toml:"policy" config:"trusted,path"` // a file, or the name of a built-in one
 	// LogFormat is "text" or "json".
 	LogFormat string `toml:"log_format"`
 }

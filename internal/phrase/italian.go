@@ -3,6 +3,7 @@ package phrase
 // italian gives each English wording its translation, with the arguments in the same order.
 var italian = map[string]string{
 	// Joining values.
+	"%s (%s)":                    "%s (%s)",
 	"%s or %s":                   "%s o %s",
 	"at least %s":                "almeno %s",
 	"at most %s":                 "al massimo %s",

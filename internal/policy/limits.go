@@ -65,6 +65,9 @@ func merge(source config.Lines, layers ...layer) (*limits, error) {
 			return nil, source.Fault(stated[key]+"."+key, fmt.Errorf("is more than max_%s, so no file could pass", key[len("min_"):]))
 		}
 	}
+	if last := layers[len(layers)-1]; last.kind == use.Image && sum.OriginalCM != nil && !strings.HasPrefix(stated["original_cm"], "all") && sum.PPIBySize == nil {
+		return nil, source.Fault(stated["original_cm"]+".original_cm", errors.New("has no effect without ppi_by_size"))
+	}
 	return &sum, nil
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // neighbours is how many pages a page is compared with. With four, the two
-// cameras of a book scanner, which take turns, never outvote each other.
+// cameras of a book scanner, which take turns, each have a like page among them.
 const neighbours = 4
 
 // traits are what should stay the same from one page to the next.
@@ -35,7 +35,7 @@ func Device(info *media.Info) string {
 	return strings.TrimSpace(c.Make + " " + c.Model)
 }
 
-// outliers finds each page that differs from those beside it, where three in four of its neighbours agree.
+// outliers finds each page that differs from all its neighbours, where three in four of them agree.
 func outliers(shelf []*File) (findings []Finding) {
 	pages := slices.DeleteFunc(slices.Clone(shelf), func(f *File) bool { return f.Info == nil || f.Info.Image == nil || f.isDamaged() })
 	if len(pages) < 3 {
@@ -47,14 +47,14 @@ func outliers(shelf []*File) (findings []Finding) {
 			values[i] = trait.of(f.Info).String()
 		}
 		for i, f := range pages {
-			if i > 0 && values[i-1] == values[i] || i+1 < len(pages) && values[i+1] == values[i] {
-				continue
-			}
 			from := max(0, min(i-neighbours/2, len(pages)-neighbours-1))
 			window := values[from:min(len(pages), from+neighbours+1)]
+			if occurrences(window, values[i]) > 1 {
+				continue
+			}
 			for j, usual := range window {
 				if usual != values[i] && 4*occurrences(window, usual) >= 3*(len(window)-1) {
-					findings = append(findings, newFinding(Outlier, f.Path, phrase.Join(": ", trait.name, trait.of(f.Info)),
+					findings = append(findings, newFinding(Outlier, f.Path, phrase.New("%s (%s)", trait.of(f.Info), trait.name),
 						phrase.New("%s, as its neighbours have", trait.of(pages[from+j].Info))))
 					break
 				}

@@ -118,6 +118,9 @@ func gaps(series map[uint64]position, firstNumber *int64) (findings []Finding) {
 	}
 	for i, n := range numbers {
 		if p := series[n]; n > expected {
+			if i > 0 {
+				p.width = min(p.width, series[numbers[i-1]].width) // p8 and p12 are not padded
+			}
 			missing, found := phrase.Literal(p.spell(expected)), phrase.New("%s as the first number", phrase.Literal(p.spell(n)))
 			if n-step > expected {
 				missing = phrase.Literal(p.spell(expected) + "–" + p.spell(n-step))
