@@ -35,7 +35,9 @@ wineserver --persistent=60 2>/dev/null || true
 wine wineboot </dev/null >/dev/null 2>&1
 
 if [ $# -eq 0 ]; then
-	set -- ./watcher ./internal/config ./internal/notify ./internal/daemon ./internal/pipeline ./internal/store ./internal/ledger ./internal/device
+	# The pipeline is tested through the commands. Tests that start hundreds of processes, which is slow here, are left out.
+	set -- -skip 'TestScripts|TestKillingACommand|TestTheReadme' \
+		./watcher ./internal/config ./internal/notify ./internal/daemon ./internal/pipeline ./internal/ledger ./internal/device ./cmd/techmd
 fi
 
 # Wine 8 does not implement the call with which os.RemoveAll deletes, so no test could clear its

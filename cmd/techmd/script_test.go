@@ -126,6 +126,6 @@ func copyTree(from, to string) error {
 		if err != nil || info.IsDir() {
 			return err
 		}
-		return os.Chtimes(filepath.Join(to, strings.TrimPrefix(file, from)), info.ModTime(), info.ModTime())
+		return os.Chtimes(filepath.Join(to, strings.TrimPrefix(file, filepath.Clean(from))), info.ModTime(), info.ModTime())
 	})
 }
