@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/user"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -44,17 +43,23 @@ func runAccept(ctx context.Context, a *app, opts audit.AcceptOptions, paths []st
 	p := newOutcomePrinter(a)
 	var roots []string
 	byRoot := map[string][]string{}
-	for _, file := range paths {
-		st, _, err := a.openAround(ctx, file, store.Options{})
-		if err != nil {
-			a.fail(err)
-			continue
+	rootOf := map[string]string{} // by the nearest folder that exists
+	for _, typed := range paths {
+		file := a.meant(ctx, typed)
+		dir := nearestFolder(file)
+		if rootOf[dir] == "" {
+			st, _, err := a.openAround(ctx, dir)
+			if err != nil {
+				a.fail(err)
+				continue
+			}
+			rootOf[dir] = st.Root()
+			st.Close()
 		}
-		if byRoot[st.Root()] == nil {
-			roots = append(roots, st.Root())
+		if root := rootOf[dir]; byRoot[root] == nil {
+			roots = append(roots, root)
 		}
-		byRoot[st.Root()] = append(byRoot[st.Root()], file)
-		st.Close()
+		byRoot[rootOf[dir]] = append(byRoot[rootOf[dir]], file)
 	}
 	err := a.eachFolder(ctx, roots, func(root string) error { return acceptIn(ctx, a, root, byRoot[root], opts, p) })
 	return errors.Join(err, p.end(err))
@@ -79,19 +84,6 @@ func acceptIn(ctx context.Context, a *app, root string, files []string, opts aud
 	}
 	opts.Digests, opts.Engine = s.digests, s.engine()
 	return audit.Accept(ctx, st, paths, opts, p.print)
-}
-
-// openAround opens the tree that holds a file or folder, which may be gone.
-func (a *app) openAround(ctx context.Context, file string, opts store.Options) (*store.Store, *settings, error) {
-	dir := file
-	for {
-		if info, err := os.Stat(dir); err == nil && info.IsDir() || filepath.Dir(dir) == dir {
-			break
-		}
-		dir = filepath.Dir(dir)
-	}
-	opts.Within = true
-	return a.open(ctx, dir, opts)
 }
 
 // userName leaves out a Windows domain, which is often the host's name and must not reach a sidecar.

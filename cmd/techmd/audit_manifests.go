@@ -95,6 +95,8 @@ func auditByAnyMeans(ctx context.Context, p *auditPrinter, dir, against string, 
 		// Whoever names a mirror or a ledger expects a baseline in it.
 		if errors.Is(err, audit.ErrNoBaseline) && !bounded && s.Out == "" && s.Ledger == "" {
 			err = f.withoutBaseline(ctx, err)
+		} else if err == nil && len(f.bags) == 0 && f.summary.ComparedNothing() {
+			err = fmt.Errorf("%s: no recorded file is there to check; look at the path and any --exclude, or run techmd scan first", dir)
 		}
 	}
 	for i := 0; err == nil && i < len(f.bags); i++ {

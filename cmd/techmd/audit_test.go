@@ -182,7 +182,9 @@ func TestOddNamesAreDescribedValidlyAndFoundAgain(t *testing.T) {
 	}
 	mustExit(t, exitFinding, "audit", dir)
 	mustExit(t, exitOK, "accept", dir, "--reason", "\x00\xff<gone>")
-	mustExit(t, exitOK, "audit", dir)
+	if got := verdictsOf(mustExit(t, exitFailure, "audit", dir)); len(got) > 0 {
+		t.Errorf("with nothing left to check, the audit gave %v", got)
+	}
 	t.Run("schemas after accept", func(t *testing.T) { testenv.CheckXML(t, dir) })
 }
 

@@ -12,7 +12,6 @@ import (
 	"github.com/techmd/techmd/internal/audit"
 	"github.com/techmd/techmd/internal/names"
 	"github.com/techmd/techmd/internal/record"
-	"github.com/techmd/techmd/internal/store"
 )
 
 type historySummary struct {
@@ -32,7 +31,8 @@ removed, and by whom. The file need not exist any more.`,
 }
 
 func runHistory(ctx context.Context, a *app, file string) error {
-	st, _, err := a.openAround(ctx, file, store.Options{})
+	meant := a.meant(ctx, file)
+	st, _, err := a.openAround(ctx, meant)
 	if err != nil {
 		return err
 	}
@@ -41,7 +41,7 @@ func runHistory(ctx context.Context, a *app, file string) error {
 		a.raise(exitFinding)
 		a.warn(st.LedgerDamage.Error())
 	}
-	p, _ := st.PathOf(file)
+	p, _ := st.PathOf(meant)
 	if p == "." {
 		return fmt.Errorf("%s is a folder: name one file, or run techmd status", file)
 	}

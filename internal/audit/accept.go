@@ -3,7 +3,6 @@ package audit
 import (
 	"context"
 	"errors"
-	"maps"
 	"path"
 	"slices"
 
@@ -48,12 +47,15 @@ func Accept(ctx context.Context, st *store.Store, paths []string, opts AcceptOpt
 		done := map[string]bool{}
 		for _, e := range targets {
 			var step *pipeline.Step
-			if m, moved := moves[e.Path]; done[e.Path] && e.Kind == store.File {
+			switch m, moved := moves[e.Path]; {
+			case e.Kind != store.File:
+				step = a.step(ctx, e)
+			case done[e.Path]:
 				continue
-			} else if moved && e.Kind == store.File {
+			case moved:
 				step, done[m.From.Path], done[m.To.Path] = a.move(m), true, true
-			} else {
-				step, done[e.Path] = a.step(ctx, e), e.Kind == store.File
+			default:
+				step, done[e.Path] = a.step(ctx, e), true
 			}
 			if err := submit(step); err != nil {
 				return err
@@ -101,12 +103,6 @@ func (a *acceptor) reporting(o *Outcome, change *store.Change) *pipeline.Step {
 		}
 		return a.report(o)
 	}}
-}
-
-func (a *acceptor) vacate(p string) {
-	for dir := path.Dir(p); dir != "."; dir = path.Dir(dir) {
-		a.vacated[dir] = true
-	}
 }
 
 func (a *acceptor) move(m Move) *pipeline.Step {
@@ -173,7 +169,7 @@ func (a *acceptor) decide(ctx context.Context, e *store.Entry, o *Outcome, got p
 	case o.Verdict == record.VerdictNew:
 		return store.Describe(e, content)
 	case o.Verdict == record.VerdictOK && e.Record == nil:
-		o.Verdict = record.VerdictConflict
+		o.Verdict, content.Generated = record.VerdictConflict, e.Row != nil && e.Row.Generated
 		return store.Describe(e, content)
 	case o.Verdict == record.VerdictOK && path.Base(e.Path) != path.Base(e.Key):
 		return store.Move(e, e, carried(e, content), a.why())
@@ -182,7 +178,12 @@ func (a *acceptor) decide(ctx context.Context, e *store.Entry, o *Outcome, got p
 		return store.Adopt(e, pipeline.Observed(o.Verdict, "accept", got))
 	}
 	o.Old = e.Baseline().Digests
-	if !a.opts.Force && looksCorrupt(e, o.Verdict, got) {
+	wasCorrupt, err := a.store.WasCorrupt(ctx, e)
+	if err != nil {
+		o.Fail(err)
+		return nil
+	}
+	if !a.opts.Force && looksCorrupt(e, o.Verdict, got, wasCorrupt) {
 		o.Leave("its content changed without anyone seeming to have edited it, which is how decay looks; restore it with techmd repair, or add --force to accept it as it is")
 		return store.Observe(e, pipeline.Observed(o.Verdict, "accept", got))
 	}
@@ -193,31 +194,9 @@ func (a *acceptor) decide(ctx context.Context, e *store.Entry, o *Outcome, got p
 }
 
 // looksCorrupt also covers a corrupt file whose time was changed afterwards, or whose record is damaged as well.
-func looksCorrupt(e *store.Entry, verdict record.Verdict, got pipeline.Reading) bool {
+func looksCorrupt(e *store.Entry, verdict record.Verdict, got pipeline.Reading, wasCorrupt bool) bool {
 	if verdict == record.VerdictConflict {
 		return e.Baseline().Known && len(e.Agreeing(got.Size, got.Digests)) == 0
 	}
-	return verdict == record.VerdictCorrupt || e.Row != nil && e.Row.Finding == string(record.VerdictCorrupt)
-}
-
-// retireFolders takes vacated folders that are gone out of the baseline, the deepest first.
-func (a *acceptor) retireFolders(ctx context.Context) error {
-	dirs := slices.Sorted(maps.Keys(a.vacated))
-	for _, dir := range slices.Backward(dirs) {
-		e, err := a.store.Folder(ctx, dir)
-		if err != nil {
-			return err
-		}
-		if !e.Opaque {
-			continue
-		}
-		change := store.Retire(e, a.why())
-		if err := a.store.Commit(ctx, change); err != nil {
-			return err
-		}
-		if err := a.reporting(NewOutcome(dir, record.VerdictMissing, ActionAccepted), nil).Report(change.Err); err != nil {
-			return err
-		}
-	}
-	return nil
+	return verdict == record.VerdictCorrupt || wasCorrupt
 }

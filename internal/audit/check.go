@@ -30,7 +30,9 @@ func (c Checker) Step(ctx context.Context, e *store.Entry) *pipeline.Step {
 	claims := c.Options.outside.Claims(e)
 	switch {
 	case e.Err != nil:
-		r = Failure(e.Path, e.Err)
+		if r = Failure(e.Path, e.Err); e.Row != nil {
+			step.Change = store.Observe(e, observation(r, pipeline.Reading{}, false))
+		}
 	case e.Retired || !e.Present && e.IsNew():
 		return &pipeline.Step{Change: store.Observe(e, nil)}
 	case !e.Present:
@@ -107,6 +109,8 @@ func warning(e *store.Entry) string {
 	switch {
 	case e.Respelt():
 		return pipeline.Respelt(e)
+	case !e.HasInventory():
+		return "its folder has no inventory, so a file lost with its sidecar might not be missed; techmd scan writes one"
 	case e.Unlisted():
 		return "its folder's inventory does not list it yet; techmd scan adds it"
 	}

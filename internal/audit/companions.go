@@ -44,7 +44,7 @@ func contradict(r *Result, got pipeline.Reading, claims checklist.Claims) {
 	}
 	if stated := got.Compare(r.Path, claims); stated.Verdict != record.VerdictOK {
 		r.Verdict, r.Message = pipeline.Contradiction(stated, r.Verdict == record.VerdictOK)
-		r.Expected, r.Found = stated.Expected.Digests, stated.Found.Digests
+		r.Expected, r.Found, r.Contradicted = stated.Expected.Digests, stated.Found.Digests, true
 	}
 }
 

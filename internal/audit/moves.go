@@ -77,11 +77,18 @@ func pairUp(missing []*store.Entry, arrivals []Move) []Move {
 			if _, key.checksum = record.Checksum(b.Digests); sameName {
 				key.name = path.Base(e.Path)
 			}
-			for _, a := range candidates[key] {
-				if !placed[e] && a.From == nil && !b.Conflict && b.Size == a.Reading.Size && b.Digests.Matches(a.Reading.Digests) {
-					a.From, placed[e] = e, true
-					break
-				}
+			if placed[e] || b.Conflict {
+				continue
+			}
+			free := candidates[key]
+			for len(free) > 0 && free[0].From != nil {
+				free = free[1:]
+			}
+			candidates[key] = free
+			if i := slices.IndexFunc(free, func(a *Move) bool {
+				return a.From == nil && b.Size == a.Reading.Size && b.Digests.Matches(a.Reading.Digests)
+			}); i >= 0 {
+				free[i].From, placed[e] = e, true
 			}
 		}
 	}

@@ -25,6 +25,8 @@ type Result struct {
 	Message string       `json:"message,omitempty"`
 	Warning string       `json:"warning,omitempty"`
 
+	// Contradicted marks a finding that is a checksum file's, not the baseline's.
+	Contradicted bool `json:"-"`
 	// Bytes is how much was read for this verdict.
 	Bytes int64 `json:"-"`
 }
@@ -55,6 +57,11 @@ type Summary struct {
 	Resumed  time.Time `json:"resumed_from,omitzero"`
 	Bags     []Bag     `json:"bags,omitempty"`
 	Complete bool      `json:"complete"`
+}
+
+// ComparedNothing reports whether the audit met nothing that has a checksum, due or not.
+func (s *Summary) ComparedNothing() bool {
+	return s.Files == s.Verdicts[record.VerdictNew]+s.Verdicts[record.VerdictSkipped] && s.Bytes+s.NotDue+s.Remaining == 0
 }
 
 // Add counts a result.

@@ -3,6 +3,7 @@ package audit
 import (
 	"context"
 	"path"
+	"time"
 
 	"github.com/techmd/techmd/internal/ledger"
 	"github.com/techmd/techmd/internal/pipeline"
@@ -13,9 +14,15 @@ import (
 // duePage is how many files a rolling audit takes from the ledger at once.
 const duePage = 1000
 
+// clockSkew is how far ahead another host's clock may be. A check dated later than that would put off the next one for ever.
+const clockSkew = 24 * time.Hour
+
 // routine reports whether nothing but age could call for a check of the file.
 func routine(e *store.Entry) bool {
-	return e.Row != nil && e.Row.Finding == "" && e.HasSidecar() && e.Untouched() && !e.Baseline().Conflict && e.Row.Digests.XXH3 != ""
+	if e.Row == nil || e.Row.Finding != "" || e.Row.Digests.XXH3 == "" || time.Until(e.Row.Quick) > clockSkew {
+		return false
+	}
+	return e.HasSidecar() && e.Untouched() && !e.Baseline().Conflict
 }
 
 func (r *run) notDue(e *store.Entry) bool {

@@ -3,7 +3,9 @@ package audit
 import (
 	"context"
 	"maps"
+	"path"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/techmd/techmd/formats/media"
@@ -44,10 +46,14 @@ func StatusOf(ctx context.Context, st *store.Store, period time.Duration) (*Stat
 	for _, p := range withheld {
 		s.Open = append(s.Open, NewResult(p, record.VerdictConflict, "it contradicted a manifest, and has no baseline"))
 	}
+	whole := false
 	if st.Ledger != nil {
 		err = s.fromLedger(ctx, st, period)
 	}
-	if s.HasLedger = len(s.Formats) > 0; err == nil && !s.HasLedger {
+	if s.HasLedger = len(s.Formats) > 0; err == nil && s.HasLedger {
+		whole, err = ledgerIsWhole(ctx, st)
+	}
+	if err == nil && !whole {
 		err = s.fromSidecars(ctx, st)
 	}
 	for _, f := range s.Formats {
@@ -99,15 +105,41 @@ func (s *Status) fromLedger(ctx context.Context, st *store.Store, period time.Du
 	return err
 }
 
+// ledgerIsWhole reports false for a ledger that is being built, as by an audit
+// of a subfolder or by a first audit that has yet to reach every file.
+func ledgerIsWhole(ctx context.Context, st *store.Store) (bool, error) {
+	if entered, err := st.Ledger.Inventoried(ctx, st.Key(".")); err != nil || !entered {
+		return false, err
+	}
+	whole := true
+	for dir := st.Key("."); ; dir = strings.TrimPrefix(path.Dir("/"+dir), "/") {
+		audits, err := st.Ledger.Audits(ctx, dir, 100)
+		if err != nil || slices.ContainsFunc(audits, func(a ledger.Audit) bool { return !a.Finished.IsZero() }) {
+			return true, err
+		}
+		if whole = whole && len(audits) == 0; dir == "" {
+			return whole, nil
+		}
+	}
+}
+
+// fromSidecars adds the files that the ledger does not know.
 func (s *Status) fromSidecars(ctx context.Context, st *store.Store) error {
-	formats := map[string]ledger.Format{}
-	err := st.Walk(ctx, store.WalkOptions{}, func(e *store.Entry) error {
+	formats, open := map[string]ledger.Format{}, map[string]bool{}
+	for _, f := range s.Formats {
+		formats[f.MIME] = f
+	}
+	for _, r := range s.Open {
+		open[r.Path] = true
+	}
+	counted := func(e *store.Entry) bool { return e.Row != nil }
+	err := st.Walk(ctx, store.WalkOptions{Skim: counted}, func(e *store.Entry) error {
 		if e.Kind == store.Folder && !e.Retired {
-			if fault := folderFault(e); fault != nil {
+			if fault := folderFault(e); fault != nil && !open[fault.Path] {
 				s.Open = append(s.Open, fault)
 			}
 		}
-		if e.Kind != store.File || e.Retired || e.IsNew() {
+		if e.Kind != store.File || e.Retired || counted(e) || e.IsNew() {
 			return nil
 		}
 		var info media.Info
@@ -121,7 +153,7 @@ func (s *Status) fromSidecars(ctx context.Context, st *store.Store) error {
 			f.Damaged++
 		}
 		formats[info.MIME] = f
-		s.NeverChecked++
+		s.NeverChecked, s.Overdue = s.NeverChecked+1, s.Overdue+1
 		switch {
 		case e.Err != nil:
 			s.Open = append(s.Open, Failure(e.Path, e.Err))
@@ -132,9 +164,9 @@ func (s *Status) fromSidecars(ctx context.Context, st *store.Store) error {
 		}
 		return nil
 	})
+	s.Formats = nil
 	for _, mime := range slices.Sorted(maps.Keys(formats)) {
 		s.Formats = append(s.Formats, formats[mime])
 	}
-	s.Overdue = s.NeverChecked
 	return err
 }

@@ -112,7 +112,7 @@ func Skipped(mode fs.FileMode) string {
 func Failure(err error) (record.Verdict, string) {
 	switch {
 	case errors.Is(err, store.ErrOffline):
-		return record.VerdictOffline, err.Error() + "; connect it and try again"
+		return record.VerdictOffline, err.Error() + "; connect it and try again, or if it is no mount point remove it, and its files count as missing"
 	case errors.Is(err, fs.ErrPermission) && !strings.Contains(err.Error(), "--out"):
 		return record.VerdictUnreadable, err.Error() + "; run techmd as a user who has access to it"
 	case errors.Is(err, fs.ErrNotExist):

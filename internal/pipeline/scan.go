@@ -234,6 +234,9 @@ func (s Scanner) folder(e *store.Entry) *Step {
 		r.flag(record.VerdictConflict, fmt.Sprintf(
 			"it is damaged (%v) and no ledger knows what it listed; restore it with techmd repair, or run techmd accept on it to list the folder afresh", e.InventoryErr))
 		return step
+	case errors.Is(e.InventoryErr, store.ErrInventoryLost) && !e.InLedger():
+		r.add(media.Error, "lost-inventory",
+			"it was missing and no ledger knows what it listed, so it is written again from what is there; compare the folder with another copy for lost files")
 	case errors.Is(e.InventoryErr, store.ErrInventoryLost):
 		r.add(media.Warning, "lost-inventory", "it was missing, and is written again")
 	case e.InventoryErr != nil:

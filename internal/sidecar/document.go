@@ -78,10 +78,12 @@ func ItemOf(rec *record.Record) Item {
 	return item
 }
 
+func fileID(name string) string { return "FILE_" + nameDigest(name) }
+
 func (it Item) file() mets.File {
 	algorithm, sum := record.Checksum(it.Digests)
 	return mets.File{
-		ID: "FILE_" + nameDigest(it.Name), MIME: it.MIME, Size: &it.Size, Created: it.Created,
+		ID: fileID(it.Name), MIME: it.MIME, Size: &it.Size, Created: it.Created,
 		Checksum: sum, ChecksumType: algorithm.Label(),
 		Location: mets.Location{Type: "URL", Href: "./" + record.Href(it.Name)},
 	}

@@ -70,6 +70,9 @@ func DecodeInventory(r io.Reader) (*Inventory, error) {
 			if err != nil {
 				return nil, err
 			}
+			if f.ID != fileID(item.Name) {
+				return nil, fmt.Errorf("the entry for %q has the ID of another name", item.Name)
+			}
 			if inv.Files[item.Name] != nil {
 				return nil, fmt.Errorf("it lists %q twice", item.Name)
 			}

@@ -37,9 +37,27 @@ func (e *Entry) Witnesses() []Witness {
 		add(Witness{"inventory", e.Listed.Size, e.Listed.Digests}, ends(history, e.Listed.Digests))
 	}
 	if e.Row != nil && e.Row.Digests.Algorithms() != 0 {
-		add(Witness{"ledger", e.Row.Size, e.Row.Digests}, ends(history, e.Row.Digests) || ends(e.departures, e.Row.Digests))
+		_, ended := e.endOfRow()
+		add(Witness{"ledger", e.Row.Size, e.Row.Digests}, ended && !e.rowStands)
 	}
 	return all
+}
+
+// endOfRow returns the latest event beside the media that ended the ledger's baseline.
+func (e *Entry) endOfRow() (last record.Event, ended bool) {
+	if e.Row == nil {
+		return last, false
+	}
+	events := e.departures
+	if e.Record != nil {
+		events = slices.Concat(events, e.Record.Events)
+	}
+	for _, ev := range events {
+		if ev.Old.Matches(e.Row.Digests) && !ev.Time.Before(last.Time) {
+			last, ended = ev, true
+		}
+	}
+	return last, ended
 }
 
 func ends(events []record.Event, baseline fixity.Digests) bool {
@@ -136,7 +154,7 @@ func oneDigestIsOff(recorded, found fixity.Digests) bool {
 			different++
 		}
 	}
-	return same >= 2 && different == 1
+	return same > 0 && different == 1
 }
 
 // Agreeing names the witnesses that content matches.

@@ -162,7 +162,7 @@ func (c *Change) target() string {
 // guard fails if a file's sidecar is not as it was when the entry was loaded.
 // Where another scan has just recorded the same content, its sidecar stands.
 func (b *batch) guard(e *Entry, c *Change) error {
-	if e.Kind != File {
+	if e.Kind != File || e.folder.tookOurFiles() && Resolve(e.folder.meta) != e.folder.meta {
 		return nil
 	}
 	file := e.SidecarFile()

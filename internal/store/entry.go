@@ -61,9 +61,11 @@ type Entry struct {
 	folder      *folder // the Folder itself, or the one that holds the entry
 	name        string  // on disk
 	keyName     string
-	sidecarName string // as found, or empty
-	sidecarSum  uint64 // of the sidecar as read; zero if there was none
-	departures  []record.Event
+	sidecarName string          // as found, or empty
+	sidecarSum  uint64          // of the sidecar as read; zero if there was none
+	departures  []record.Event  // that its own folder's inventory keeps
+	unheard     *record.Event   // ended the row, and the ledger has yet to log it
+	rowStands   bool            // the row is later than the event that seems to end it
 	leftovers   []string        // a Folder's temporary files
 	subfolders  map[string]bool // the ledger's, for a Folder whose inventory must be written again
 }
@@ -89,7 +91,9 @@ type folder struct {
 	hasList     bool // it has a sound inventory
 	damagedList bool
 	retired     bool
-	inherited   []sidecar.NamedEvent // for a lost folder, the departures that an inventory above keeps
+	// inherited are the departures that an inventory above keeps for a lost
+	// folder. They are only history: the folder may have come back in between.
+	inherited []sidecar.NamedEvent
 }
 
 func (s *Store) child(f *folder, name, keyName string) *folder {
@@ -102,6 +106,10 @@ func (s *Store) child(f *folder, name, keyName string) *folder {
 	}
 	return c
 }
+
+// tookOurFiles reports whether the folder is gone with its sidecars and inventory.
+// Their paths are then not to be used: a link may stand where the folder was.
+func (f *folder) tookOurFiles() bool { return f.gone && f.meta == f.media }
 
 func (f *folder) inventoryFile() string {
 	return filepath.Join(f.meta, cmp.Or(f.inventoryName, sidecar.InventoryName))
@@ -152,12 +160,23 @@ func (e *Entry) HasInventory() bool { return e.folder.hasList || e.folder.damage
 
 // Stale reports whether a File's sidecar has changed since the entry was loaded.
 func (e *Entry) Stale() bool {
+	if e.folder.tookOurFiles() {
+		return false
+	}
 	_, sum, _ := readStored(e.SidecarFile(), sidecar.MaxSize) // what cannot be read has no sum
 	return sum != e.sidecarSum
 }
 
-// Departures returns the events of earlier files of this name, which the inventory keeps.
-func (e *Entry) Departures() []record.Event { return e.departures }
+// Departures returns the events of earlier files of this name, which an inventory keeps.
+func (e *Entry) Departures() []record.Event {
+	var events []record.Event
+	for _, ev := range e.folder.inherited {
+		if ev.Name == e.keyName {
+			events = append(events, ev.Event)
+		}
+	}
+	return append(events, e.departures...)
+}
 
 // InLedger reports whether the ledger knows all that the inventory of the entry's folder listed.
 func (e *Entry) InLedger() bool { return e.folder.inventoried }

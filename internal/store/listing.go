@@ -95,7 +95,9 @@ func (s *Store) readFolders(f *folder) (media, ours []fs.DirEntry, err error) {
 
 func (s *Store) readInventory(l *listing, ours []fs.DirEntry) error {
 	f := l.self.folder
-	f.inventoryName = sidecar.InventoryName
+	if f.inventoryName = sidecar.InventoryName; f.tookOurFiles() {
+		return nil
+	}
 	for _, d := range ours {
 		if strings.EqualFold(d.Name(), sidecar.InventoryName) {
 			f.inventoryName = d.Name() // the listing is sorted, so lower case wins

@@ -87,16 +87,11 @@ func (l *listing) filePairs() []pair {
 	return match(l.files, recorded)
 }
 
-// departures returns the events of what has left the folder, which for a lost folder an inventory above keeps.
-func (l *listing) departures() []sidecar.NamedEvent {
-	return slices.Concat(l.self.folder.inherited, l.inventory.Events)
-}
-
 // fileMaker returns a function that makes a pair's entry, not yet loaded, or nil if it is to be left out.
 func (s *Store) fileMaker(l *listing) func(pair) *Entry {
 	f := l.self.folder
 	departures := map[string][]record.Event{}
-	for _, ev := range l.departures() {
+	for _, ev := range l.inventory.Events {
 		departures[ev.Name] = append(departures[ev.Name], ev.Event)
 	}
 	return func(p pair) *Entry {
@@ -130,14 +125,20 @@ func (s *Store) subfolders(l *listing) (wanted, excluded []*folder) {
 	recorded := map[string]bool{}
 	addWanted(l, recorded, l.inventory.Folders)
 	addWanted(l, recorded, l.subfolders)
-	departures := l.departures()
+	var departures map[string][]sidecar.NamedEvent
 	for _, p := range match(l.folders, recorded) {
 		c := s.child(f, p.name(), p.key())
 		c.listed = l.inventory.Folders[c.keyName]
 		c.inventoried, c.inLedger = l.subfolders[c.keyName]
 		// Another process may have recorded it since the listing was taken.
-		if c.gone = p.present == "" && !isRealFolder(c.media); c.gone {
-			c.inherit(departures)
+		if c.gone = f.gone || p.present == "" && !isRealFolder(c.media); c.gone {
+			if departures == nil {
+				departures = bySubfolder(slices.Concat(f.inherited, l.inventory.Events))
+			}
+			c.inherited = departures[c.keyName]
+			// Only a parent that has an inventory can show that the folder has not been listed again.
+			left := slices.ContainsFunc(c.inherited, func(ev sidecar.NamedEvent) bool { return ev.Name == "" })
+			c.retired = c.retired || left && f.hasList && !c.listed
 		}
 		if at := s.Path(c.path); Excluded(s.opts.Exclude, at) || p.recorded == "" && Excluded(f.rules.exclude, at) {
 			excluded = append(excluded, c)
@@ -148,15 +149,15 @@ func (s *Store) subfolders(l *listing) (wanted, excluded []*folder) {
 	return wanted, excluded
 }
 
-func (f *folder) inherit(departures []sidecar.NamedEvent) {
+// bySubfolder groups the departures from subfolders, named as from inside them. A subfolder's own has no name.
+func bySubfolder(departures []sidecar.NamedEvent) map[string][]sidecar.NamedEvent {
+	groups := map[string][]sidecar.NamedEvent{}
 	for _, ev := range departures {
-		rest, inside := strings.CutPrefix(ev.Name, f.keyName+"/")
-		if inside && rest == "" {
-			f.retired = f.retired || !f.listed
-		} else if inside {
-			f.inherited = append(f.inherited, sidecar.NamedEvent{Name: rest, Event: ev.Event})
+		if subfolder, rest, inside := strings.Cut(ev.Name, "/"); inside {
+			groups[subfolder] = append(groups[subfolder], sidecar.NamedEvent{Name: rest, Event: ev.Event})
 		}
 	}
+	return groups
 }
 
 func isRealFolder(dir string) bool {

@@ -29,7 +29,10 @@ type Observation struct {
 func Observe(e *Entry, seen *Observation) *Change {
 	change := &Change{entry: e}
 	if e.Retired {
-		change.addLog(func(tx *ledger.Tx) { forget(tx, e) })
+		change.addLog(func(tx *ledger.Tx) {
+			forget(tx, e)
+			e.catchUp(tx)
+		})
 		return change
 	}
 	if e.Kind == Folder && (e.Err != nil || e.Opaque || e.InventoryErr != nil) {
@@ -144,6 +147,7 @@ func adopt(tx *ledger.Tx, e *Entry, row *ledger.File) {
 			return // another process was first
 		}
 		tx.Put(row)
+		e.catchUp(tx)
 	}
 	if e.Record != nil && e.Row == nil {
 		for _, ev := range e.Record.Events {
@@ -152,6 +156,13 @@ func adopt(tx *ledger.Tx, e *Entry, row *ledger.File) {
 	}
 	if row.Digests.Algorithms() != 0 {
 		tx.Log(e.Key, record.Event{Kind: record.Adopted, Time: record.Now(), Digests: row.Digests})
+	}
+}
+
+// catchUp logs the event that the ledger was behind.
+func (e *Entry) catchUp(tx *ledger.Tx) {
+	if e.unheard != nil {
+		tx.Log(e.Key, *e.unheard)
 	}
 }
 

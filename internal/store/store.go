@@ -138,7 +138,7 @@ func (s *Store) Path(key string) string {
 
 // PathOf returns the path of a file, which need not exist, or false if it lies outside the tree.
 func (s *Store) PathOf(file string) (string, bool) {
-	key, ok := below(s.root, filepath.Join(Resolve(filepath.Dir(file)), filepath.Base(file)))
+	key, ok := below(s.root, ResolveParent(file))
 	return s.Path(key), ok
 }
 
@@ -196,6 +196,12 @@ func Resolve(p string) string {
 		return filepath.Join(Resolve(parent), filepath.Base(abs))
 	}
 	return abs
+}
+
+// ResolveParent is Resolve that does not follow a link at p itself.
+func ResolveParent(p string) string {
+	p = filepath.Clean(p)
+	return filepath.Join(Resolve(filepath.Dir(p)), filepath.Base(p))
 }
 
 // below returns p relative to root with "/", or false if it lies outside.

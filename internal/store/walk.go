@@ -3,17 +3,9 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
-	"os"
 	"path"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
-
-	"github.com/techmd/techmd/internal/record"
-	"github.com/techmd/techmd/internal/sidecar"
 )
 
 // loadChunk is how many entries are examined together, on several goroutines.
@@ -82,7 +74,9 @@ func (s *Store) visitFolder(ctx context.Context, f *folder, opts WalkOptions, vi
 				entries = append(entries, e)
 			}
 		}
-		load(entries, opts.Skim)
+		if err := s.load(ctx, entries, opts.Skim); err != nil {
+			return nil, err
+		}
 		// A new file that vanished after the listing is no one's concern.
 		entries = slices.DeleteFunc(entries, func(e *Entry) bool { return !e.Present && e.Err == nil && !e.Retired && e.IsNew() })
 		if err := visitAll(ctx, entries, visit); err != nil {
@@ -116,6 +110,24 @@ func (s *Store) Folder(ctx context.Context, p string) (*Entry, error) {
 		return nil, err
 	}
 	return folder, nil
+}
+
+// Subfolders returns the names of a folder's subfolders, present or recorded, in every spelling.
+func (s *Store) Subfolders(ctx context.Context, p string) (map[string]bool, error) {
+	f, err := s.descend(ctx, s.Key(p), map[string]*folder{})
+	if err != nil {
+		return nil, err
+	}
+	l, err := s.list(ctx, f, nil, false)
+	if err != nil {
+		return nil, err
+	}
+	found := map[string]bool{}
+	wanted, excluded := s.subfolders(l)
+	for _, c := range slices.Concat(wanted, excluded) {
+		found[c.name], found[c.keyName] = true, true
+	}
+	return found, nil
 }
 
 // Lookup returns an entry of kind File for each path, spelt as on disk or as
@@ -152,7 +164,9 @@ func (s *Store) Lookup(ctx context.Context, paths ...string) ([]*Entry, error) {
 			}
 		}
 	}
-	load(all, nil)
+	if err := s.load(ctx, all, nil); err != nil {
+		return nil, err
+	}
 	entries := make([]*Entry, len(paths))
 	for i, p := range paths {
 		if e := found[s.Key(p)]; e != nil && (!e.folder.sealed || !e.IsNew()) {
@@ -193,57 +207,10 @@ func (s *Store) descend(ctx context.Context, at string, known map[string]*folder
 		}
 	}
 	f = s.child(parent, name, name)
-	f.gone, f.inLedger = !isRealFolder(f.media), s.Ledger != nil && l.self.Err != nil
+	f.gone, f.inLedger = parent.gone || !isRealFolder(f.media), s.Ledger != nil && l.self.Err != nil
 	f.excluded = parent.excluded || !IsContent(name)
 	if f.gone && f.err == nil {
 		f.err = l.self.Err
 	}
 	return f, nil
-}
-
-// load examines files and reads their sidecars.
-func load(entries []*Entry, skim func(*Entry) bool) {
-	var next atomic.Int64
-	var wg sync.WaitGroup
-	for range min(max(4, runtime.GOMAXPROCS(0)), (len(entries)+15)/16) {
-		wg.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(entries)); i = next.Add(1) - 1 {
-				if e := entries[i]; e.Err == nil {
-					e.load(skim)
-				}
-			}
-		})
-	}
-	wg.Wait()
-}
-
-func (e *Entry) load(skim func(*Entry) bool) {
-	info, err := os.Lstat(e.File())
-	switch {
-	case err == nil && info.Mode().IsRegular() && !e.folder.gone:
-		e.Present, e.Size, e.ModTime, e.Mode = true, info.Size(), record.ModTime(info), info.Mode()
-	case err != nil && !isAbsent(err):
-		e.Err = Cause(err)
-		return
-	}
-	if skim != nil && e.Present && skim(e) || e.sidecarName == "" && e.Listed == nil && e.Row == nil {
-		return
-	}
-	file := e.SidecarFile()
-	switch e.Record, e.sidecarSum, err = readSidecar(file); {
-	case isAbsent(err):
-		e.sidecarName = ""
-	case isDamage(err):
-		e.SidecarErr = err
-	case err != nil:
-		e.Err = fmt.Errorf("its sidecar cannot be read: %w", Cause(err))
-	}
-	if e.sidecarSum != 0 && e.sidecarName == "" {
-		e.sidecarName = sidecar.NameFor(e.keyName)
-	}
-	if !e.Present && e.Listed == nil && e.SidecarErr == nil && e.Err == nil {
-		all := e.Witnesses()
-		ended := !slices.ContainsFunc(all, func(w Witness) bool { return !ends(e.departures, w.Digests) })
-		e.Retired = (e.Record != nil || e.Row != nil) && (ended || e.folder.retired)
-	}
 }

@@ -47,7 +47,7 @@ func (r *repairer) openSources(e *store.Entry) *sources {
 		}
 	}
 	for _, c := range r.copies {
-		add(c.find(e.Path), string(c))
+		add(c.find(e.Path), c.dir)
 	}
 	add(e.File(), "")
 	return &all

@@ -3,11 +3,11 @@
 package repair
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"time"
@@ -18,8 +18,13 @@ import (
 	"github.com/techmd/techmd/internal/audit"
 	"github.com/techmd/techmd/internal/durable"
 	"github.com/techmd/techmd/internal/record"
-	"github.com/techmd/techmd/internal/sidecar"
 	"github.com/techmd/techmd/internal/store"
+)
+
+// A batch of repairs is recorded at this size or age.
+const (
+	settleChunk = 2048
+	batchAge    = 2 * time.Second
 )
 
 // Options tunes a repair.
@@ -39,15 +44,16 @@ type Options struct {
 type repairer struct {
 	store   *store.Store
 	opts    Options
-	copies  []replica
+	copies  []*replica
 	report  func(*audit.Outcome) error
 	started time.Time
 	tidied  map[string]bool
+	settled map[string]bool // the folders and inventories that have been reported
 }
 
 // Run audits the store's folder and restores what it can. It reports every path that was not ok or new.
 func Run(ctx context.Context, st *store.Store, opts Options, report func(*audit.Outcome) error) error {
-	r := &repairer{store: st, opts: opts, report: report, started: time.Now(), tidied: map[string]bool{}}
+	r := &repairer{store: st, opts: opts, report: report, started: time.Now(), tidied: map[string]bool{}, settled: map[string]bool{}}
 	for _, dir := range opts.From {
 		if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 			return fmt.Errorf("--from %s: no such folder; check the path, and that its storage is connected", dir)
@@ -55,7 +61,7 @@ func Run(ctx context.Context, st *store.Store, opts Options, report func(*audit.
 		if store.Resolve(dir) == st.Dir() {
 			return fmt.Errorf("--from %s is the folder to repair: name another copy of it", dir)
 		}
-		r.copies = append(r.copies, replica(dir))
+		r.copies = append(r.copies, &replica{dir: dir})
 	}
 	if !opts.DryRun {
 		lock := flock.New(filepath.Join(st.Home(), "repair.lock"), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
@@ -64,26 +70,38 @@ func Run(ctx context.Context, st *store.Store, opts Options, report func(*audit.
 		}
 		defer lock.Close()
 	}
-	settled, err := r.restoreInventories(ctx)
+	// Only an inventory tells what a folder held that no ledger knows, so those come before the audit.
+	if err := r.restoreInventories(ctx, func(e *store.Entry) bool { return e.Present || !e.InLedger() && !e.HasInventory() }); err != nil {
+		return err
+	}
+	findings, err := r.audit(ctx)
 	if err != nil {
 		return err
 	}
-	var findings []*audit.Result
-	_, err = audit.Run(ctx, st, audit.Options{Engine: opts.Engine, Restart: true, Planned: opts.Planned}, func(result *audit.Result) error {
-		if (result.Verdict.IsFinding() || result.Verdict.IsFailure()) && !settled[result.Path] {
+	r.opts.Engine.Progress = nil
+	if err := r.restoreInventories(ctx, notMoved(findings)); err != nil {
+		return err
+	}
+	findings = slices.DeleteFunc(findings, func(f *audit.Result) bool { return r.settled[f.Path] })
+	for chunk := range slices.Chunk(findings, settleChunk) {
+		if err := r.settle(ctx, chunk); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *repairer) audit(ctx context.Context) (findings []*audit.Result, err error) {
+	_, err = audit.Run(ctx, r.store, audit.Options{Engine: r.opts.Engine, Restart: true, Planned: r.opts.Planned}, func(result *audit.Result) error {
+		if result.Verdict.IsFinding() || result.Verdict.IsFailure() {
 			findings = append(findings, result)
 		}
 		return nil
 	})
-	r.opts.Engine.Progress = nil
-	for chunk := range slices.Chunk(findings, 256) {
-		if err == nil {
-			err = r.settle(ctx, chunk)
-		}
-	}
-	return err
+	return findings, err
 }
 
+// settle restores files one by one, and records them in batches: each commit rewrites an inventory.
 func (r *repairer) settle(ctx context.Context, findings []*audit.Result) error {
 	paths := make([]string, len(findings))
 	for i, f := range findings {
@@ -93,28 +111,49 @@ func (r *repairer) settle(ctx context.Context, findings []*audit.Result) error {
 	if err != nil {
 		return err
 	}
+	var batch []*repair
+	began := time.Now()
 	for i, f := range findings {
-		o := audit.NewOutcome(f.Path, f.Verdict, r.success())
-		switch e := entries[i]; {
-		case f.Path == r.store.LedgerPath() && !r.opts.DryRun:
-			o.Message = f.Message
-		case f.Verdict == record.VerdictMoved:
-			o.Leave("it is whole, at another path; move it back, or run techmd accept").To = f.To
-		case f.Verdict.IsFailure() && (e == nil || e.Err != nil || !e.Untouched() || !isDecay(e)):
-			o.Action, o.Message = audit.ActionFailed, f.Message
-		case e == nil || e.Err != nil || e.IsNew():
-			o.Leave("no copy has an inventory for it; " + f.Message)
-		default:
-			if err := r.restore(ctx, e, f, o); durable.IsFull(err) {
-				return fmt.Errorf("%s: the disk is full; nothing is lost: free some space and run the command again", f.Path)
-			} else if ctx.Err() != nil {
-				return context.Cause(ctx)
-			} else if err != nil {
-				o.Fail(err)
-			}
+		one := &repair{outcome: audit.NewOutcome(f.Path, f.Verdict, r.success())}
+		if err = context.Cause(ctx); err == nil {
+			err = r.settleOne(ctx, entries[i], f, one)
 		}
-		if err := r.report(o); err != nil {
-			return err
+		if err != nil {
+			break
+		}
+		if batch = append(batch, one); time.Since(began) > batchAge {
+			if err := r.record(ctx, batch); err != nil {
+				return err
+			}
+			batch, began = nil, time.Now()
+		}
+	}
+	// What is back in place is recorded and told, also after Ctrl-C.
+	recordErr := r.record(context.WithoutCancel(ctx), batch)
+	return cmp.Or(err, recordErr)
+}
+
+// settleOne returns only an error that ends the run.
+func (r *repairer) settleOne(ctx context.Context, e *store.Entry, f *audit.Result, one *repair) error {
+	switch o := one.outcome; {
+	case f.Path == r.store.LedgerPath():
+		o.Message = f.Message
+	case f.Verdict == record.VerdictMoved:
+		o.Leave("it is whole, at another path; move it back, or run techmd accept").To = f.To
+	case f.Contradicted:
+		o.Leave(f.Message)
+	case f.Verdict.IsFailure() && (e == nil || e.Err != nil || !e.Untouched() || !isDecay(e)):
+		o.Action, o.Message = audit.ActionFailed, f.Message
+	case e == nil || e.Err != nil || e.IsNew():
+		o.Leave("nothing records what it held; " + f.Message)
+	default:
+		switch err := r.restore(ctx, e, f, one); {
+		case durable.IsFull(err):
+			return fmt.Errorf("%s: the disk is full; nothing is lost: free some space and run the command again", f.Path)
+		case err != nil && ctx.Err() != nil:
+			return context.Cause(ctx)
+		case err != nil:
+			o.Fail(err)
 		}
 	}
 	return nil
@@ -134,62 +173,4 @@ func (r *repairer) success() audit.Action {
 		return audit.ActionPlanned
 	}
 	return audit.ActionRestored
-}
-
-// restoreInventories comes first, because only an inventory tells what a lost
-// folder held. It returns the paths that it has reported.
-func (r *repairer) restoreInventories(ctx context.Context) (map[string]bool, error) {
-	settled := map[string]bool{}
-	// Each round can bring to light lost folders one level further down.
-	for again := true; again; {
-		var broken []*store.Entry
-		err := r.store.Walk(ctx, store.WalkOptions{Skim: store.SkimAll}, func(e *store.Entry) error {
-			if e.Kind == store.Folder && e.Err == nil && !e.Retired && (e.InventoryErr != nil || !e.Present && !e.HasInventory()) {
-				broken = append(broken, e)
-			}
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-		again = false
-		for _, e := range broken {
-			o := audit.NewOutcome(path.Join(e.Path, sidecar.InventoryName), record.VerdictConflict, r.success())
-			if !e.Present {
-				o = audit.NewOutcome(e.Path, record.VerdictMissing, r.success())
-			}
-			if settled[o.Path] {
-				continue
-			}
-			if done, err := r.restoreInventory(ctx, e, o); err != nil {
-				return nil, err
-			} else if done {
-				settled[o.Path], again = true, !r.opts.DryRun
-			}
-		}
-	}
-	return settled, nil
-}
-
-func (r *repairer) restoreInventory(ctx context.Context, e *store.Entry, o *audit.Outcome) (done bool, err error) {
-	// The ledger is surer than a copy, which may be out of date.
-	inv := sidecar.NewInventory()
-	if !e.InLedger() {
-		if inv, o.From = r.inventory(e.Path); inv == nil {
-			return false, nil
-		}
-		o.Message = "no ledger knows what the folder held, so the copy's inventory is taken on trust"
-	}
-	if !r.opts.DryRun {
-		change := store.Reinstate(e, inv)
-		if err := r.store.Commit(ctx, change); err != nil {
-			return false, err
-		}
-		if change.Err != nil {
-			o.Fail(change.Err)
-		} else if err := audit.ListAgain(ctx, r.store, e.Path); err != nil {
-			return false, err
-		}
-	}
-	return true, r.report(o)
 }

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"cmp"
 	"os"
 	"path"
 	"path/filepath"
@@ -12,25 +13,42 @@ import (
 	"github.com/techmd/techmd/internal/store"
 )
 
-// replica is the folder of another copy, as the user named it.
-type replica string
+// replica is another copy of the folder.
+type replica struct {
+	dir string // as the user named it
+	// spellings holds the names in each folder on the way to the latest path, by their folded form.
+	spellings []spellings
+}
+
+type spellings struct {
+	dir   string
+	names map[string]string
+}
 
 // find returns the copy's file for a path, also where the copy changed case or Unicode form.
-func (c replica) find(p string) string {
-	file := string(c)
-	for name := range strings.SplitSeq(p, "/") {
+func (c *replica) find(p string) string {
+	file := c.dir
+	for depth, name := range strings.Split(p, "/") {
 		if _, err := os.Lstat(filepath.Join(file, name)); err != nil {
-			listing, _ := os.ReadDir(file) // what cannot be listed has nothing to offer
-			for _, d := range listing {
-				if names.Fold(d.Name()) == names.Fold(name) {
-					name = d.Name()
-					break
-				}
-			}
+			name = cmp.Or(c.namesIn(depth, file)[names.Fold(name)], name)
 		}
 		file = filepath.Join(file, name)
 	}
 	return file
+}
+
+func (c *replica) namesIn(depth int, dir string) map[string]string {
+	for len(c.spellings) <= depth {
+		c.spellings = append(c.spellings, spellings{})
+	}
+	if s := &c.spellings[depth]; s.dir != dir {
+		*s = spellings{dir, map[string]string{}}
+		listing, _ := os.ReadDir(dir) // what cannot be listed has nothing to offer
+		for _, d := range listing {
+			s.names[names.Fold(d.Name())] = d.Name()
+		}
+	}
+	return c.spellings[depth].names
 }
 
 // records returns the sound sidecars that the copies have for a path.
@@ -48,7 +66,7 @@ func (r *repairer) records(p string) []*record.Record {
 func (r *repairer) inventory(dir string) (*sidecar.Inventory, []string) {
 	for _, c := range r.copies {
 		if inv, err := store.ReadInventory(c.find(path.Join(dir, sidecar.InventoryName))); err == nil {
-			return inv, []string{string(c)}
+			return inv, []string{c.dir}
 		}
 	}
 	return nil, nil

@@ -18,8 +18,13 @@ import (
 	"github.com/techmd/techmd/internal/store"
 )
 
-// restore puts back one file's content and sidecar, as far as each needs it.
-func (r *repairer) restore(ctx context.Context, e *store.Entry, finding *audit.Result, o *audit.Outcome) error {
+// restore puts back one file's content, if that needs it.
+func (r *repairer) restore(ctx context.Context, e *store.Entry, finding *audit.Result, one *repair) error {
+	o := one.outcome
+	if err := r.store.Obstacle(e); err != nil {
+		o.Leave(err.Error())
+		return nil
+	}
 	g, ok := chooseGoal(e, finding, r.records(e.Path))
 	if !ok {
 		o.Leave("its records disagree or are lost, and no copy's sidecar settles which is right; check it and run techmd accept")
@@ -42,10 +47,9 @@ func (r *repairer) restore(ctx context.Context, e *store.Entry, finding *audit.R
 	} else {
 		got, err = r.restoreContent(ctx, e, g, o)
 	}
-	if err != nil || o.Action != audit.ActionRestored {
-		return err
-	}
-	return r.record(ctx, e, g, got, o)
+	one.goal, one.got = g, got
+	one.inPlace = err == nil && o.Action == audit.ActionRestored
+	return err
 }
 
 func (r *repairer) restoreContent(ctx context.Context, e *store.Entry, g goal, o *audit.Outcome) (pipeline.Reading, error) {
@@ -93,11 +97,11 @@ func (r *repairer) restoreContent(ctx context.Context, e *store.Entry, g goal, o
 
 func (r *repairer) stage(ctx context.Context, e *store.Entry, recipe recipe) (durable.Staged, error) {
 	dir := filepath.Dir(e.File())
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return durable.Staged{}, err
-	}
 	if store.Resolve(dir) != dir {
 		return durable.Staged{}, errors.New("a symbolic link stands where one of its folders was; remove it first")
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return durable.Staged{}, err
 	}
 	r.tidy(dir)
 	staged, err := durable.StageSlow(e.File(), func(w io.Writer) error {
@@ -161,37 +165,4 @@ func (r *repairer) quarantine(e *store.Entry) (string, error) {
 		}
 	}
 	return kept, durable.SyncFolder(filepath.Dir(kept))
-}
-
-// record closes the finding, and writes the sidecar again if it was lost, damaged or wrong.
-func (r *repairer) record(ctx context.Context, e *store.Entry, g goal, got pipeline.Reading, o *audit.Outcome) error {
-	entries, err := r.store.Lookup(ctx, e.Path) // its folder may be new
-	if err != nil {
-		return err
-	}
-	if e = entries[0]; e.Err != nil {
-		return e.Err
-	}
-	ev := record.Event{Kind: record.Repaired, Time: time.Now().UTC(), Outcome: string(o.Verdict), Agent: r.opts.Agent, Digests: got.Digests}
-	content := got.Content(e)
-	if g.record != nil {
-		content.Record = g.record
-	} else if content.Events, err = r.store.Changes(ctx, e); err != nil {
-		return err
-	}
-	var changes []*store.Change
-	if g.disputed {
-		ev.Reason = "its records disagreed"
-		changes = append(changes, store.Restore(e, content, ev))
-	} else {
-		if e.Record == nil {
-			changes = append(changes, store.Describe(e, content))
-		}
-		changes = append(changes, store.Repaired(e, pipeline.Observed(record.VerdictOK, "repair", got), ev))
-	}
-	err = r.store.Commit(ctx, changes...)
-	for _, c := range changes {
-		err = errors.Join(err, c.Err)
-	}
-	return err
 }
