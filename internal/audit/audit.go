@@ -28,6 +28,7 @@ const resumeWithin = 30 * 24 * time.Hour
 // Options tunes an audit.
 type Options struct {
 	Engine fixity.Options
+	Remote pipeline.Remote
 	Cached bool // the page cache may answer
 	Quick  bool // XXH3 only
 	// OlderThan, if positive, takes only files unchecked for so long, the longest first.
@@ -176,7 +177,7 @@ func (r *run) audit(ctx, bounded context.Context) error {
 	if err := r.reportLosses(ctx, survey.Missing, moves); err != nil {
 		return err
 	}
-	return pipeline.Run(bounded, r.Store, pipeline.Options{Engine: r.Options.Engine}, func(ctx context.Context, submit pipeline.Submit) error {
+	return pipeline.Run(bounded, r.Store, pipeline.Options{Engine: r.Options.Engine, Remote: r.Options.Remote}, func(ctx context.Context, submit pipeline.Submit) error {
 		if err := r.walk(ctx, submit); err != nil || !r.rolling {
 			return err
 		}

@@ -35,7 +35,7 @@ func FindMoves(ctx context.Context, st *store.Store, missing []*store.Entry, opt
 		return wanted[e.Size] == 0 || e.Listed != nil && (e.Row != nil || !ledgerKnew)
 	}
 	var arrivals []Move
-	err := pipeline.Run(ctx, nil, pipeline.Options{Engine: opts.Engine}, func(ctx context.Context, submit pipeline.Submit) error {
+	err := pipeline.Run(ctx, nil, pipeline.Options{Engine: opts.Engine, Remote: opts.Remote}, func(ctx context.Context, submit pipeline.Submit) error {
 		return st.Walk(ctx, store.WalkOptions{Skim: settled}, func(e *store.Entry) error {
 			if e.Kind != store.File || !e.Present || e.Err != nil || settled(e) || e.Row != nil && !e.IsNew() {
 				return nil

@@ -53,7 +53,7 @@ var migrations = [][]string{{
 var serverMigrations = [][]string{{
 	`CREATE TABLE receipts (writer TEXT PRIMARY KEY, serial BIGINT NOT NULL)`,
 	`CREATE TABLE members (
-		id INTEGER GENERATED ALWAYS AS IDENTITY PRIMARY KEY, host TEXT NOT NULL, pid BIGINT NOT NULL,
+		id INTEGER GENERATED ALWAYS AS IDENTITY PRIMARY KEY, host TEXT NOT NULL, pid BIGINT NOT NULL, worker BOOLEAN NOT NULL,
 		runs BIGINT[] NOT NULL DEFAULT '{}', jobs BIGINT[] NOT NULL DEFAULT '{}', seen_at TIMESTAMPTZ NOT NULL DEFAULT now())`,
 	`CREATE TABLE runs (
 		id {serial}, location BIGINT NOT NULL, dir BYTEA NOT NULL, command TEXT NOT NULL, detached BOOLEAN NOT NULL,

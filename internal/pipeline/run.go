@@ -38,6 +38,8 @@ type Step struct {
 // Options tunes Run.
 type Options struct {
 	Engine fixity.Options
+	// Remote, if set, does the reading in place of this machine's engine.
+	Remote Remote
 	// Unordered reports each step when it is finished, rather than in the order of submission.
 	Unordered bool
 }
@@ -48,7 +50,7 @@ type Submit func(*Step) error
 type run struct {
 	store   *store.Store
 	opts    Options
-	jobs    chan fixity.Job
+	reader  reader
 	decided chan *Step
 	reports chan *Step
 }
@@ -59,23 +61,17 @@ type run struct {
 func Run(ctx context.Context, st *store.Store, opts Options, produce func(context.Context, Submit) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	r := &run{st, opts, make(chan fixity.Job, 512), make(chan *Step, batchSize), make(chan *Step, window)}
-	var reading, committing, reporting sync.WaitGroup
+	reader := startReader(ctx, stop, opts)
+	r := &run{st, opts, reader, make(chan *Step, batchSize), make(chan *Step, reader.window)}
+	var committing, reporting sync.WaitGroup
 	var commitErr, reportErr error
-	reading.Go(func() {
-		_ = fixity.Run(ctx, r.jobs, opts.Engine) // its only error is ctx's
-		for job := range r.jobs {
-			job.Done(fixity.Result{Err: context.Canceled})
-		}
-	})
 	committing.Go(func() { commitErr = r.commit(ctx, stop) })
 	reporting.Go(func() { reportErr = r.report(stop) })
 
 	if err := produce(ctx, func(step *Step) error { return r.submit(ctx, step) }); err != nil {
 		stop(err)
 	}
-	close(r.jobs)
-	reading.Wait()
+	reader.finish()
 	close(r.decided)
 	committing.Wait()
 	close(r.reports)
@@ -98,7 +94,7 @@ func (r *run) submit(ctx context.Context, step *Step) error {
 		r.decide(step, Reading{})
 		return nil
 	}
-	r.jobs <- step.Read.Job(func(reading Reading) {
+	r.reader.read(*step.Read, func(reading Reading) {
 		if reading.Err != nil && ctx.Err() != nil {
 			step.abandoned = true
 			r.finish(step)

@@ -18,6 +18,7 @@ import (
 type ScanOptions struct {
 	Digests fixity.Set // besides XXH3; empty means the default
 	Engine  fixity.Options
+	Remote  Remote
 	// Reread reads a file even if its size and time are as recorded.
 	Reread bool
 	// Skip leaves out a file altogether, such as the document that is about to be written.
@@ -56,7 +57,7 @@ func Scan(ctx context.Context, st *store.Store, opts ScanOptions, report func(*R
 			return err
 		}
 	}
-	err = Run(ctx, st, Options{Engine: opts.Engine}, func(ctx context.Context, submit Submit) error {
+	err = Run(ctx, st, Options{Engine: opts.Engine, Remote: opts.Remote}, func(ctx context.Context, submit Submit) error {
 		return st.Walk(ctx, store.WalkOptions{}, func(e *store.Entry) error {
 			if opts.Skip != nil && e.Kind != store.Folder && opts.Skip(e.Path) {
 				return nil

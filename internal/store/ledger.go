@@ -84,6 +84,15 @@ type Proven struct {
 	Still func() error
 }
 
+// IsOffline reports whether a tree's root is gone, or as empty as a bare mount point.
+func IsOffline(root string) bool { return !isFolder(root) || isBareFolder(root) }
+
+// Inside reports whether a path, with its links followed, is dir or lies below it. Dir is resolved already.
+func Inside(dir, p string) bool {
+	_, inside := below(dir, Resolve(p))
+	return inside
+}
+
 // OwnedRoot returns the root of the tree whose own ledger a file is, or false. The file need not exist.
 func OwnedRoot(file string) (string, bool) {
 	file = Resolve(file)
