@@ -24,6 +24,9 @@ func ReadText(path string) (text []byte, warnings []string, err error) {
 	return text, s.Warnings, err
 }
 
+// IsEmpty reports whether the file states no key at all.
+func (l Lines) IsEmpty() bool { return len(l.document.lines) == 0 }
+
 // Fault returns err as that of a dotted key, with the file and the line.
 func (l Lines) Fault(key string, err error) error {
 	return fmt.Errorf("%s, line %d: %s %w", l.document.path, l.document.lines[key], key, err)

@@ -157,7 +157,7 @@ var italian = map[string]string{
 	"The rules cannot be applied":         "Impossibile applicare le regole",
 	"New captures are not being checked.": "Le nuove acquisizioni non vengono verificate.",
 	"No capture yet. New files appear here by themselves.": "Ancora nessuna acquisizione. I nuovi file compaiono qui da soli.",
-	"Gap before":       "Manca una pagina",
+	"Gap before":       "Salto di numero",
 	"Earlier captures": "Acquisizioni precedenti",
 	"Open findings":    "Rilievi aperti",
 	"The files that were already here are still being checked.": "La verifica dei file già presenti è ancora in corso.",

@@ -31,7 +31,7 @@ func decoded(t *testing.T, dir string, memory int64) *Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return load(t, "#").Evaluate(files)
+	return load(t, "[rules]").Evaluate(files)
 }
 
 func TestDeepCheckFindsWhatHeadersHide(t *testing.T) {

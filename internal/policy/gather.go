@@ -66,13 +66,9 @@ var ErrRead = errors.New("it cannot be read")
 
 // Open lets do decode the picture of a file in dir, once there is memory for it.
 func (b *Budget) Open(ctx context.Context, dir string, f *File, do func(raster.Source) error) error {
-	share := b.bytes / int64(runtime.GOMAXPROCS(0))
-	const worstBytesPerPixel = 24
-	if img := f.Info.Image; img != nil && !raster.IsQuick(f.Info) && float64(img.Width)*float64(img.Height)*worstBytesPerPixel > float64(share) {
-		share = b.bytes
-	}
+	share := max(1, b.bytes/int64(runtime.GOMAXPROCS(0)))
 	err := b.open(ctx, f, dir, share, do)
-	if errors.Is(err, raster.ErrUnsupported) && share < b.bytes {
+	if errors.Is(err, raster.ErrTooLarge) && share < b.bytes {
 		err = b.open(ctx, f, dir, b.bytes, do)
 	}
 	return err
@@ -90,7 +86,7 @@ func (b *Budget) open(ctx context.Context, f *File, dir string, share int64, do 
 	defer file.Close()
 	reader := &watchedReader{file: file}
 	err = do(raster.Source{File: reader, Size: f.Size, Info: f.Info, Memory: share})
-	if share == b.bytes {
+	if share == b.bytes && !errors.Is(err, raster.ErrUnsupported) {
 		runtime.GC() // the next raster must not lie beside this one
 	}
 	if reader.err != nil {
@@ -150,7 +146,7 @@ func (f *File) decode(ctx context.Context, dir string, budget *Budget) error {
 		f.Info, f.faults = nil, append(f.faults, FixityFinding(f.Path, record.VerdictUnreadable, strings.ReplaceAll(err.Error(), "\n", ": ")))
 	case errors.Is(err, raster.ErrUnsupported):
 		detail := strings.TrimPrefix(err.Error(), raster.ErrUnsupported.Error()+": ")
-		if strings.Contains(detail, "over the cap") {
+		if errors.Is(err, raster.ErrTooLarge) {
 			detail += "; raise it with --memory"
 		}
 		f.faults = append(f.faults, newFinding(NotChecked, f.Path, phrase.New("pixels that techmd cannot decode"), decoded).because(detail))

@@ -153,6 +153,9 @@ func Parse(name string, text []byte) (*Policy, error) {
 	if err != nil {
 		return nil, err
 	}
+	if source.IsEmpty() {
+		return nil, fmt.Errorf("%s: it states nothing; for the default rules alone, name the policy %s", name, Basic)
+	}
 	p := &Policy{Name: filepath.Base(name), rules: d.Rules, limits: map[scope]*limits{}}
 	all := d.All.layers("all")
 	for _, t := range []struct {

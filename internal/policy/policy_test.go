@@ -10,6 +10,7 @@ import (
 )
 
 var badPolicies = map[string]string{
+	"# a comment":                                              "it states nothing",
 	"[master]\nmin_dpi = 400":                                  `line 2: unknown key "master.min_dpi": the nearest valid key is "master.min_ppi"`,
 	"\n[masters]":                                              `line 2: unknown key "masters": the nearest valid key is "master"`,
 	"[rules]\nsequence-gap = false":                            `the nearest valid key is "rules.sequence_gap"`,

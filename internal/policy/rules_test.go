@@ -97,10 +97,10 @@ func TestEachRuleFindsItsPlantedFault(t *testing.T) {
 		"clean": {"", func(folder) {}, ""},
 		"damaged": {"", func(f folder) { f[tif(2)] = &media.Info{Status: media.Damaged} },
 			"error damaged IT+A+00002.tif: a file that is cut short or broken / a whole file"},
-		"gap":          {"#", func(f folder) { delete(f, tif(3)) }, "error sequence-gap IT+A+00004.tif: 00004 straight after 00002 / 00003 before it"},
+		"gap":          {"[rules]", func(f folder) { delete(f, tif(3)) }, "error sequence-gap IT+A+00004.tif: 00004 straight after 00002 / 00003 before it"},
 		"first number": {"master.first_number = 1\nraw.first_number = 1", func(f folder) { delete(f, tif(1)) }, "error sequence-gap IT+A+00002.tif: 00002 as the first number / 00001 before it"},
 		"duplicate":    {"", func(f folder) { f[tif(4)] = f[tif(3)] }, "error duplicate IT+A+00004.tif: the same bytes as IT+A+00003.tif / each capture once"},
-		"the same file in two uses, and blank OCR pages": {"#", func(f folder) {
+		"the same file in two uses, and blank OCR pages": {"[rules]", func(f folder) {
 			f[jpg(1)], f["OCR/1.txt"], f["OCR/2.txt"] = f[tif(1)], f["TIFF/notes.txt"], f["TIFF/notes.txt"]
 		}, ""},
 		"switched off": {"rules = {damaged = false, sequence_gap = false, duplicate = false, outlier = true}", func(f folder) {
@@ -214,7 +214,7 @@ func TestNumbersInNames(t *testing.T) {
 		"99999999999999999999998,1":                  "",
 	} {
 		var got []string
-		for _, f := range load(t, "#").Evaluate(pages(strings.Split(stems, ",")).files(t.TempDir())).Findings {
+		for _, f := range load(t, "[rules]").Evaluate(pages(strings.Split(stems, ",")).files(t.TempDir())).Findings {
 			got = append(got, cmp.Or(f.Gap.String(), map[Mark]string{Failed: "repeat", Warned: "sparse"}[f.Mark()]))
 		}
 		if strings.Join(got, " ") != want {
@@ -224,7 +224,7 @@ func TestNumbersInNames(t *testing.T) {
 }
 
 func TestAnyInnerPageThatIsTakenOutIsNamed(t *testing.T) {
-	p, dir := load(t, "#"), t.TempDir()
+	p, dir := load(t, "[rules]"), t.TempDir()
 	rapid.Check(t, func(t *rapid.T) {
 		prefix := rapid.SampledFrom([]string{"", "p", "IT-MI0185+MS12+", "2023_vol.2 ", "è"}).Draw(t, "prefix")
 		suffix := rapid.SampledFrom([]string{"", "_m", "_400dpi", "r"}).Draw(t, "suffix")

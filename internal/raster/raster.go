@@ -28,6 +28,9 @@ const DefaultMemory = 192 << 20
 // ErrUnsupported marks a picture that may be whole, but is of a variant or a size that cannot be decoded here.
 var ErrUnsupported = errors.New("unsupported")
 
+// ErrTooLarge is the ErrUnsupported that more memory would cure.
+var ErrTooLarge = unsupported("too large to decode")
+
 // Source is a file, and what its parser found in it.
 type Source struct {
 	File   io.ReaderAt
@@ -75,7 +78,7 @@ func (s Source) Decode() (img image.Image, err error) {
 		return nil, errors.New("the picture has no pixels")
 	}
 	if need := float64(config.Width) * float64(config.Height) * s.bytesPerPixel(config.ColorModel); need > float64(s.memory()) {
-		return nil, unsupported("decoding takes about %.0f MiB, over the cap of %d", need/(1<<20), s.memory()>>20)
+		return nil, fmt.Errorf("%w: about %.0f MiB, over the cap of %d", ErrTooLarge, need/(1<<20), s.memory()>>20)
 	}
 	img, err = d.decode(s.reader())
 	if err != nil && strings.HasPrefix(s.Info.Image.Compression, "ccitt") { // the decoder refuses streams that libtiff reads
