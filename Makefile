@@ -7,10 +7,14 @@ BENCH_DIR ?= tmp/bench
 FUZZTIME  ?= 5m
 FUZZJOBS  ?= 2
 
-.PHONY: build test lint bench fuzz dist tools
+.PHONY: build demo test lint bench fuzz dist tools
 
 build:
-	CGO_ENABLED=0 $(GO) build -ldflags '$(LDFLAGS)' -o techmd ./cmd/techmd
+	@CGO_ENABLED=0 $(GO) build -trimpath -ldflags '$(LDFLAGS)' -o techmd ./cmd/techmd
+
+demo: build
+	@rm -rf tmp/book && mkdir -p tmp && cp -R testdata/demo tmp/book
+	./techmd scan tmp/book
 
 test:
 	$(GO) test $(TESTFLAGS) ./...

@@ -34,3 +34,4 @@ if grep -q '^replace' clone/go.mod; then
 fi
 (cd clone && GOBIN="$work/bin" go install ./cmd/techmd)
 scans bin/techmd
+make -C clone demo

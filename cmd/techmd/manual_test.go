@@ -136,14 +136,18 @@ func TestTheReadmeGivesTheOutputThatItShows(t *testing.T) {
 	must(t, err)
 	dir := t.TempDir()
 	must(t, copyTree("../../testdata/demo", filepath.Join(dir, "testdata", "demo")))
+	makefile, err := os.ReadFile("../../Makefile")
+	must(t, err)
+	putFile(t, dir, "Makefile", makefile)
+	// The test binary stands in for the one that make would build.
+	testenv.Tool(t, "make")
+	must(t, os.Symlink(testenv.Tool(t, "techmd"), filepath.Join(dir, "techmd")))
 	ran := 0
 	for _, block := range regexp.MustCompile("(?s)```console\n(.*?)```").FindAllStringSubmatch(string(readme), -1) {
 		for _, step := range strings.Split("\n"+block[1], "\n$ ")[1:] {
 			line, want, _ := strings.Cut(step, "\n")
-			// The test binary stands in for what make would build.
-			script := `make() { test "$1" = -s; }; go() { test "$*" = "build ./cmd/techmd"; }; ` + strings.ReplaceAll(line, "./techmd ", "techmd ")
-			cmd := exec.Command(testenv.Tool(t, "sh"), "-c", script)
-			cmd.Dir, cmd.Env = dir, techmdProcess().Env
+			cmd := exec.Command(testenv.Tool(t, "sh"), "-c", `make() { command make -o build "$@"; }; `+line)
+			cmd.Dir, cmd.Env = dir, append(techmdProcess().Env, "MAKEFLAGS=", "MAKELEVEL=")
 			if got, err := cmd.CombinedOutput(); err != nil || strings.TrimSpace(string(got)) != strings.TrimSpace(want) {
 				t.Errorf("$ %s\nerror %v\n got: %s\nwant: %s", line, err, got, want)
 			}
