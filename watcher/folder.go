@@ -148,7 +148,8 @@ func (t *tree) read(dir string, f *folder) ([]fs.DirEntry, error) {
 		// A folder that was just renamed may still have its watch under the old name.
 		t.listSoon(dir, t.opts.Settle)
 	}
-	if old := f.listed.IsZero() && now.Sub(time.Unix(0, e.modified)) > 24*time.Hour; e.modified != f.modified && !old {
+	// A file made within the same tick of the folder's time would not change it. Where there are events, one tells.
+	if old := f.listed.IsZero() && now.Sub(time.Unix(0, e.modified)) > 24*time.Hour; t.polling && e.modified != f.modified && !old {
 		f.proven = now.Add(timeGrain)
 	}
 	f.identity, f.modified, f.listed, f.first = e.identity, e.modified, now, ""

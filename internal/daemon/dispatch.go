@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 	"time"
 
 	"github.com/techmd/techmd/internal/notify"
@@ -136,7 +137,9 @@ func (s *session) doChores(ctx context.Context) error {
 	if status.Swept.IsZero() {
 		return nil
 	}
-	s.known.set(nil)
+	if s.known.drop() {
+		debug.FreeOSMemory() // an idle daemon would keep for minutes what its start needed
+	}
 	var u unsettled
 	if s.departures.length()+s.suspects.length() > 0 {
 		u = s.unsettled(status)

@@ -101,7 +101,7 @@ func (s *session) run(ctx context.Context) error {
 	if s.Audit.Every > 0 {
 		helpers.Go(func() { end(s.auditOnSchedule(ctx)) })
 	}
-	opts := pipeline.Options{Engine: s.Engine, Unordered: true}
+	opts := pipeline.Options{Engine: s.Engine, Unordered: true, BatchAge: lull}
 	opts.Engine.Progress = func(n int64) { s.update(func(state *RootState) { state.BytesRead += n }) }
 	return pipeline.Run(ctx, s.store, opts, func(ctx context.Context, submit pipeline.Submit) error {
 		return s.dispatch(ctx, batches, submit)

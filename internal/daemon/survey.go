@@ -39,6 +39,15 @@ func (k *known) set(files map[string]look) {
 	k.files = files
 }
 
+// drop forgets the files, and reports whether there were any.
+func (k *known) drop() bool {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	had := len(k.files) > 0
+	k.files = nil
+	return had
+}
+
 func (s *session) scanner(reread bool, report func(*pipeline.Result) error) pipeline.Scanner {
 	return pipeline.Scanner{Store: s.store, Options: pipeline.ScanOptions{Digests: s.Digests, Reread: reread}, Report: report}
 }

@@ -3,6 +3,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -42,6 +43,8 @@ type Options struct {
 	Remote Remote
 	// Unordered reports each step when it is finished, rather than in the order of submission.
 	Unordered bool
+	// BatchAge, if positive, is how long a change waits for others to be committed with it.
+	BatchAge time.Duration
 }
 
 // Submit hands over a step. It blocks while too many are under way, and fails once the run is ending.
@@ -146,7 +149,7 @@ func (r *run) commit(ctx context.Context, stop context.CancelCauseFunc) (err err
 
 func (r *run) gather(first *Step) []*Step {
 	steps := []*Step{first}
-	timeout := time.After(batchAge)
+	timeout := time.After(cmp.Or(r.opts.BatchAge, batchAge))
 	for len(steps) < batchSize {
 		select {
 		case step, ok := <-r.decided:
