@@ -160,7 +160,7 @@ func (r *root) enter(phase Phase, cause error) {
 	case phase == Offline:
 		r.notify(slog.LevelError, notify.Offline, "", fmt.Sprintf("the storage is offline (%v); nothing is marked missing, and work resumes when it is back", cause))
 	case phase == Failing:
-		r.tell("", notify.Failure, cause.Error(), fmt.Sprintf("work has stopped, and is tried again from time to time: %v", cause))
+		r.tell("", notify.Failure, string(Failing), fmt.Sprintf("work has stopped, and is tried again from time to time: %v", cause))
 	case was == Offline:
 		r.notify(slog.LevelInfo, notify.Online, "", "the storage is back")
 	default:
