@@ -120,7 +120,7 @@ var italian = map[string]string{
 	"Findings":                                                                    "Rilievi",
 	"Contact sheet":                                                               "Provini",
 	"Show only those with findings":                                               "Mostra solo quelli con rilievi",
-	"To keep this report small, pages shown by name alone: %s.":                   "Pagine indicate solo per nome, per non appesantire il rapporto: %s.",
+	"Pages that have no thumbnail, to keep this report small: %s.":                "Pagine senza anteprima, per non appesantire il rapporto: %s.",
 	"With findings: %s":                                                           "Con rilievi: %s",
 	"Missing":                                                                     "Mancante",
 	"What the folder holds":                                                       "Contenuto della cartella",

@@ -86,8 +86,13 @@ func TestBadPagesGetTheirThumbnailsFirst(t *testing.T) {
 	}
 	files["17.tif"] = testenv.Page(17, 200)
 	r, html, _ := reportOf(t, files, Options{Thumbnails: 3})
-	if n := strings.Count(html, "<img"); n != 3 || r.Sheet.Parts[0].Tiles[17].jpeg == nil || r.Sheet.Omitted != 17 || strings.Count(html, `<li class="plain">`) != 17 {
-		t.Errorf("%d thumbnails, %d omitted", n, r.Sheet.Omitted)
+	var got []string
+	for _, tile := range r.Sheet.Parts[0].Tiles {
+		got = append(got, fmt.Sprintf("%s-%s %t", tile.Label, tile.Until, tile.jpeg != nil))
+	}
+	want := []string{"00-00 true", "01-08 false", "09-09 true", "10-16 false", "17-17 true", "18-19 false"}
+	if !slices.Equal(got, want) || strings.Count(html, "<img") != 3 || r.Sheet.Omitted != 17 {
+		t.Errorf("the tiles are %q, with %d omitted", got, r.Sheet.Omitted)
 	}
 }
 

@@ -43,6 +43,9 @@ type Tile struct {
 	Gap    phrase.Text
 	Anchor int
 	Thumbnail
+	// Run counts the pages that a plain tile stands for, the last of which is Until.
+	Run   int
+	Until string
 
 	versions []*policy.File // the master first
 	faithful bool           // its versions show the same thing
@@ -102,6 +105,19 @@ func newSheet(result *policy.Result, anchors map[string]int) (s Sheet) {
 // standsInGap reports whether t, the tile before next, is that of a file whose absence is the gap.
 func (t *Tile) standsInGap(next *Tile) bool {
 	return t != nil && t.IsMarked() && t.versions[0].Use != next.versions[0].Use
+}
+
+// fold makes one tile of each run of plain ones.
+func (p *Part) fold() {
+	var tiles []*Tile
+	for _, t := range p.Tiles {
+		if n := len(tiles); n == 0 || !t.IsPlain() || !tiles[n-1].IsPlain() {
+			tiles = append(tiles, t)
+		}
+		last := tiles[len(tiles)-1]
+		last.Run, last.Until = last.Run+1, t.Label
+	}
+	p.Tiles = tiles
 }
 
 func (p *Part) add(t *Tile) {

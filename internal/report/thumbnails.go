@@ -97,6 +97,9 @@ func (s *Sheet) illustrate(ctx context.Context, dir string, most int, budget *po
 			return ctx.Err()
 		})
 	}
+	for _, part := range s.Parts {
+		part.fold()
+	}
 	return group.Wait()
 }
 
