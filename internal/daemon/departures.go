@@ -115,6 +115,9 @@ func (d *departures) conclude(p string, recorded bool) {
 	}
 }
 
+// departuresAtOnce bounds the memory that a mass deletion takes, and the time for which it holds up captures.
+const departuresAtOnce = 1000
+
 // takeOverdue takes out the departures that no unsettled file can explain any longer.
 func (d *departures) takeOverdue(u unsettled, grace, patience time.Duration) (paths []string) {
 	d.mu.Lock()
@@ -125,7 +128,7 @@ func (d *departures) takeOverdue(u unsettled, grace, patience time.Duration) (pa
 		}
 		age := time.Since(gone.since)
 		mayReturn := u.unnamed || u.sizes[gone.look.size] || u.paths[p]
-		if !gone.explained && age > grace && (!mayReturn || age > patience) {
+		if len(paths) < departuresAtOnce && !gone.explained && age > grace && (!mayReturn || age > patience) {
 			paths = append(paths, p)
 			delete(d.files, p)
 		}
