@@ -96,10 +96,10 @@ func colorSpace(img *media.Image) string {
 // The name "any" takes every profile, and "gray" a grey picture with or without one.
 func hasProfile(img *media.Image, name string) bool {
 	own := Profile(img)
-	switch name = plain(name); {
-	case name == "gray":
+	switch name = plain(name); name {
+	case "gray":
 		return img.ColorSpace == "gray"
-	case name == "any":
+	case "any":
 		return own != "" || img.ICCVersion != ""
 	}
 	words := strings.Fields(own)

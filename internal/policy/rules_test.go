@@ -3,12 +3,11 @@ package policy
 import (
 	"cmp"
 	"fmt"
+	"math/rand/v2"
 	"path"
 	"slices"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/techmd/techmd/formats/media"
 	"github.com/techmd/techmd/internal/pipeline"
@@ -225,18 +224,19 @@ func TestNumbersInNames(t *testing.T) {
 
 func TestAnyInnerPageThatIsTakenOutIsNamed(t *testing.T) {
 	p, dir := load(t, "[rules]"), t.TempDir()
-	rapid.Check(t, func(t *rapid.T) {
-		prefix := rapid.SampledFrom([]string{"", "p", "IT-MI0185+MS12+", "2023_vol.2 ", "è"}).Draw(t, "prefix")
-		suffix := rapid.SampledFrom([]string{"", "_m", "_400dpi", "r"}).Draw(t, "suffix")
-		first, n, width := rapid.IntRange(0, 1200).Draw(t, "first"), rapid.IntRange(3, 30).Draw(t, "n"), rapid.IntRange(4, 6).Draw(t, "width")
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		prefix := []string{"", "p", "IT-MI0185+MS12+", "2023_vol.2 ", "è"}[random.IntN(5)]
+		suffix := []string{"", "_m", "_400dpi", "r"}[random.IntN(4)]
+		first, n, width := random.IntN(1200), 3+random.IntN(28), 4+random.IntN(3)
 		var stems []string
 		for i := range n {
 			stems = append(stems, fmt.Sprintf("%s%0*d%s", prefix, width, first+i, suffix))
 		}
-		out := rapid.IntRange(1, n-2).Draw(t, "out")
+		out := 1 + random.IntN(n-2)
 		found := p.Evaluate(pages(slices.Delete(stems, out, out+1)).files(dir)).Findings
 		if len(found) != 1 || found[0].Gap.String() != fmt.Sprintf("%0*d", width, first+out) {
-			t.Fatalf("%v", found)
+			t.Fatalf("%q: %v", stems, found)
 		}
-	})
+	}
 }

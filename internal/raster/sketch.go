@@ -122,10 +122,11 @@ func (p preview) sketch(longSide int) (*image.RGBA, error) {
 // another shape has black bands, or dates from before the picture was cropped.
 func (s Source) previews() (list []preview) {
 	var first *directory
-	if s.Info.MIME == "image/jpeg" {
+	switch s.Info.MIME {
+	case "image/jpeg":
 		exif := s.exifBlock()
 		first, _ = readDirectory(bytes.NewReader(exif), int64(len(exif)))
-	} else if s.Info.MIME == "image/tiff" || s.Info.MIME == "image/x-adobe-dng" {
+	case "image/tiff", "image/x-adobe-dng":
 		first, _ = readDirectory(s.File, s.Size)
 	}
 	if first == nil || first.big {
