@@ -41,6 +41,9 @@ var benchmarks = []benchmark{
 	{name: "watch-burst", about: "50,000 files written at once, against a scan of them", run: watchBurst},
 	{name: "watch-idle", about: "processor and memory on an unchanged tree of 100,000 files", run: watchIdle},
 	{name: "watch-soak", about: "memory and descriptors under captures, retakes and audits, for the time of -soak", run: watchSoak},
+	{name: "workers", about: "audit --cluster by four capped workers, against one", run: clusterWorkers},
+	{name: "ledger", about: "status and the next batch in a PostgreSQL ledger of ten million files", run: largePostgres},
+	{name: "ledger-sqlite", about: "the same in SQLite", run: largeSQLite, slow: true},
 	{name: "million", about: "memory to scan and audit a million files", run: auditMillion, slow: true},
 }
 
@@ -52,6 +55,8 @@ type bench struct {
 	runs    int    // of which the best counts
 	soak    time.Duration
 	kernels []string // the families to measure, best first
+
+	ledgerFiles int64
 }
 
 // errSkip marks a benchmark that cannot run on this machine.
@@ -63,6 +68,7 @@ func main() {
 	flag.StringVar(&b.root, "dir", filepath.Join("tmp", "bench"), "a folder for the workloads, on the device to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how often to run each command; the best run counts")
 	flag.DurationVar(&b.soak, "soak", 10*time.Minute, "how long watch-soak runs")
+	flag.Int64Var(&b.ledgerFiles, "ledger-files", 10_000_000, "how many files the large ledgers hold")
 	kernels := flag.String("kernels", "avx512,avx2,plain", "the kernel families to measure, where they are available")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "usage: bench [flags] [all | names...]")

@@ -9,8 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/techmd/techmd/internal/audit"
+	"github.com/techmd/techmd/internal/cluster"
 	"github.com/techmd/techmd/internal/config"
 	"github.com/techmd/techmd/internal/durable"
+	"github.com/techmd/techmd/internal/pipeline"
 	"github.com/techmd/techmd/internal/store"
 )
 
@@ -46,12 +48,22 @@ and a checksum file such as page.tif.md5 is honoured.`,
 	flags.Var(&opts.olderThan, "older-than", "check only files unchecked for this `TIME`, such as 90d, the longest unchecked first")
 	flags.Var(&opts.duration, "for", "stop after this `TIME`, such as 6h")
 	flags.StringVar(&opts.against, "against", "", "compare with the manifest in `FILE` instead of the baseline, and write nothing")
+	a.workers.register(flags)
 	return cmd
 }
 
 func runAudit(ctx context.Context, a *app, opts auditOptions, dirs []string) error {
 	if err := checkAgainst(opts.against, dirs); err != nil {
 		return err
+	}
+	if err := a.checkCluster(cluster.Audit, dirs, opts.against); err != nil {
+		return err
+	}
+	if a.workers.detach {
+		return a.detach(ctx, dirs, cluster.Task{
+			Command: cluster.Audit, Cached: opts.cached, Quick: opts.quick, Strict: opts.strict, Restart: opts.restart,
+			OlderThan: time.Duration(opts.olderThan), For: time.Duration(opts.duration),
+		})
 	}
 	favourSpeed()
 	started := time.Now()
@@ -86,7 +98,12 @@ func auditFolder(ctx context.Context, a *app, dir string, job audit.Options, p *
 	job.Engine = s.engine()
 	job.Engine.Progress = bar.add
 	job.Planned = func(_, bytes int64) { bar.total.Store(bytes) }
-	summary, err := audit.Run(ctx, st, job, func(r *audit.Result) error { return p.print(dir, r, bar) })
+	var summary audit.Summary
+	err = a.withWorkers(ctx, st, cluster.Audit, func(remote pipeline.Remote) (err error) {
+		job.Remote = remote
+		summary, err = audit.Run(ctx, st, job, func(r *audit.Result) error { return p.print(dir, r, bar) })
+		return err
+	})
 	if errors.Is(err, audit.ErrNoBaseline) || errors.Is(err, audit.ErrNothingChecked) {
 		err = fmt.Errorf("%s: %w", dir, err)
 	}

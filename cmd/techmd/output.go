@@ -9,16 +9,19 @@ import (
 	"unicode"
 
 	"github.com/dustin/go-humanize"
+
+	"github.com/techmd/techmd/internal/ledger"
 )
 
 // app is what every command shares: the common flags, the two streams and the exit status.
 type app struct {
-	flags  commonFlags
-	out    *bufio.Writer // results; run reports its first error
-	stderr io.Writer     // progress, warnings and errors
-	json   *json.Encoder
-	status int
-	warned map[string]bool
+	flags   commonFlags
+	workers clusterFlags
+	out     *bufio.Writer // results; run reports its first error
+	stderr  io.Writer     // progress, warnings and errors
+	json    *json.Encoder
+	status  int
+	warned  map[string]bool
 }
 
 func newApp(stdout, stderr io.Writer) *app {
@@ -47,7 +50,7 @@ func (a *app) warn(message string) {
 
 func (a *app) tell(message string) {
 	_ = a.out.Flush() // keeps the two streams in order; run reports an error
-	fmt.Fprintln(a.stderr, printable(message))
+	fmt.Fprintln(a.stderr, printable(ledger.Redact(message)))
 }
 
 // printf writes results as text.

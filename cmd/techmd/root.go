@@ -53,6 +53,8 @@ not be done, or not for every file.`,
 		newServiceCommand(a),
 		newCheckCommand(a),
 		newReportCommand(a),
+		newWorkerCommand(a),
+		newLedgerCommand(a),
 		newVersionCommand(a),
 	)
 	root.AddCommand(buildCommands()...)

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/techmd/techmd/internal/bagit"
+	"github.com/techmd/techmd/internal/cluster"
 	"github.com/techmd/techmd/internal/pipeline"
 	"github.com/techmd/techmd/internal/store"
 )
@@ -30,6 +31,7 @@ and described only with --out.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return runScan(cmd.Context(), a, expand(args), against) },
 	}
 	cmd.Flags().StringVar(&against, "against", "", "verify the manifest in `FILE` in the same read")
+	a.workers.register(cmd.Flags())
 	return cmd
 }
 
@@ -42,6 +44,12 @@ type scanLine struct {
 func runScan(ctx context.Context, a *app, dirs []string, against string) error {
 	if err := checkAgainst(against, dirs); err != nil {
 		return err
+	}
+	if err := a.checkCluster(cluster.Scan, dirs, against); err != nil {
+		return err
+	}
+	if a.workers.detach {
+		return a.detach(ctx, dirs, cluster.Task{Command: cluster.Scan})
 	}
 	favourSpeed()
 	var total scanSummary
@@ -99,9 +107,12 @@ func scanFolder(ctx context.Context, a *app, dir, against string, report func(*p
 	defer bar.stop()
 	opts.Engine.Progress = bar.add
 	found := false
-	err = pipeline.Scan(ctx, st, opts, func(r *pipeline.Result) error {
-		found = found || r.State != pipeline.StateSkipped
-		return report(r)
+	err = a.withWorkers(ctx, st, cluster.Scan, func(remote pipeline.Remote) error {
+		opts.Remote = remote
+		return pipeline.Scan(ctx, st, opts, func(r *pipeline.Result) error {
+			found = found || r.State != pipeline.StateSkipped
+			return report(r)
+		})
 	})
 	*bytesRead += bar.done.Load()
 	if err == nil && !found {

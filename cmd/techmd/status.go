@@ -9,7 +9,6 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"github.com/techmd/techmd/internal/audit"
 	"github.com/techmd/techmd/internal/config"
 	"github.com/techmd/techmd/internal/names"
 	"github.com/techmd/techmd/internal/store"
@@ -41,7 +40,7 @@ func runStatus(ctx context.Context, a *app, period config.Duration, dir string) 
 	}
 	defer st.Close()
 	period = cmp.Or(period, s.Audit.Every, defaultAuditPeriod)
-	status, err := audit.StatusOf(ctx, st, time.Duration(period))
+	status, err := statusWithRuns(ctx, a, st, time.Duration(period))
 	if err != nil {
 		return fmt.Errorf("%s: %w", dir, err)
 	}
@@ -60,7 +59,7 @@ func runStatus(ctx context.Context, a *app, period config.Duration, dir string) 
 	return printSummary(a, status)
 }
 
-func printStatus(a *app, dir string, s *audit.Status, period config.Duration) {
+func printStatus(a *app, dir string, s folderStatus, period config.Duration) {
 	if !a.flags.quiet {
 		a.printf("%s: %s, %s\n", names.Display(dir), count(s.Files, "file"), size(s.Bytes))
 		for _, f := range s.Formats {
@@ -70,6 +69,7 @@ func printStatus(a *app, dir string, s *audit.Status, period config.Duration) {
 		printTime(a, "Last finished audit", s.LastAudit)
 		printTime(a, "Unfinished audit, begun", s.Unfinished)
 	}
+	printRuns(a, s.Runs)
 	switch {
 	case !s.HasLedger:
 		a.printf("No ledger knows of any check of these files; run techmd audit.\n")

@@ -61,7 +61,7 @@ func Copy(ctx context.Context, from, to *DB, transfers []*Transfer) error {
 }
 
 func (t *Transfer) run(source, target *session) (err error) {
-	where := "it"
+	where := "its tree"
 	for i := range t.Mounts {
 		m := &t.Mounts[i]
 		if i == 0 {

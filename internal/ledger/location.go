@@ -84,7 +84,7 @@ func (s *session) mount(m Mount) error {
 	case err != nil || location == m.Location:
 		return err
 	case location != 0:
-		return fmt.Errorf("%s on %s is already location %d, which has a history of its own", m.Path, m.Host, location)
+		return fmt.Errorf("%s on %s is already location %d, which has a history of its own; ledger join --force leaves that behind", m.Path, m.Host, location)
 	}
 	return s.exec("INSERT INTO mounts (host, path, location) VALUES (?, ?, ?)", escape(m.Host), escape(m.Path), m.Location)
 }

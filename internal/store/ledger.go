@@ -1,7 +1,6 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,33 +73,6 @@ func (s *Store) openServer(ctx context.Context, dir string) (err error) {
 		return s.explain(s.prepareHome())
 	}
 	return nil
-}
-
-// Proven is a folder that is known to be the root of a location in a PostgreSQL ledger, whatever its path.
-type Proven struct {
-	Location int64
-	Root     string // absolute
-	// Still is asked before each commit, which its error prevents.
-	Still func() error
-}
-
-// IsOffline reports whether a tree's root is gone, or as empty as a bare mount point.
-func IsOffline(root string) bool { return !isFolder(root) || isBareFolder(root) }
-
-// Inside reports whether a path, with its links followed, is dir or lies below it. Dir is resolved already.
-func Inside(dir, p string) bool {
-	_, inside := below(dir, Resolve(p))
-	return inside
-}
-
-// OwnedRoot returns the root of the tree whose own ledger a file is, or false. The file need not exist.
-func OwnedRoot(file string) (string, bool) {
-	file = Resolve(file)
-	s := &Store{meta: filepath.Dir(filepath.Dir(file))}
-	if source, ok := s.mirrored(); ok {
-		s.root = source
-	}
-	return cmp.Or(s.root, s.meta), file == filepath.Join(s.Home(), ledgerName)
 }
 
 func (s *Store) enterLocation(ctx context.Context, dir string) error {
