@@ -123,12 +123,18 @@ func watchIdle(b *bench) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, w.stop()) }()
-	started := time.Since(start)
-	time.Sleep(2 * time.Second)
-	before, err := w.metrics()
-	if err != nil {
-		return err
+	// The live page judges every recorded file once at the start, which is no idling.
+	var before metrics
+	for last := -time.Hour; time.Since(start) < 2*time.Minute; last = before.cpu() {
+		time.Sleep(2 * time.Second)
+		if before, err = w.metrics(); err != nil {
+			return err
+		}
+		if before.cpu()-last < 200*time.Millisecond {
+			break
+		}
 	}
+	started := time.Since(start)
 	time.Sleep(idleFor + 5*time.Second)
 	after, err := w.metrics()
 	if err != nil {

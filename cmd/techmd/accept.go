@@ -71,10 +71,7 @@ func acceptIn(ctx context.Context, a *app, root string, files []string, opts aud
 		return err
 	}
 	defer st.Close()
-	if st.LedgerDamage != nil {
-		a.raise(exitFinding)
-		a.warn(st.LedgerDamage.Error())
-	}
+	a.noteLedgerDamage(st)
 	paths := make([]string, len(files))
 	for i, file := range files {
 		var inside bool

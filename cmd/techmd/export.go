@@ -50,10 +50,7 @@ func runExport(ctx context.Context, a *app, opts exportOptions, dir string) erro
 		return err
 	}
 	defer st.Close()
-	if st.LedgerDamage != nil {
-		a.raise(exitFinding)
-		a.warn(st.LedgerDamage.Error())
-	}
+	a.noteLedgerDamage(st)
 	job := export.Options{Format: format, Digests: s.digests, Skip: s.scope().Excludes}
 	var output *pipeline.Output
 	if toFile {

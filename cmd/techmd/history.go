@@ -37,10 +37,7 @@ func runHistory(ctx context.Context, a *app, file string) error {
 		return err
 	}
 	defer st.Close()
-	if st.LedgerDamage != nil {
-		a.raise(exitFinding)
-		a.warn(st.LedgerDamage.Error())
-	}
+	a.noteLedgerDamage(st)
 	p, _ := st.PathOf(meant)
 	if p == "." {
 		return fmt.Errorf("%s is a folder: name one file, or run techmd status", file)

@@ -98,3 +98,11 @@ func favourSpeed() {
 		debug.SetMemoryLimit(176 << 20)
 	}
 }
+
+// noteLedgerDamage reports a damaged ledger, for commands whose results have no place for it.
+func (a *app) noteLedgerDamage(st *store.Store) {
+	if st.LedgerDamage != nil {
+		a.raise(exitFinding)
+		a.warn(st.LedgerDamage.Error())
+	}
+}

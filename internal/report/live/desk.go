@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -144,7 +145,9 @@ func (d *desk) work(ctx context.Context, batch []daemon.Capture, sweep bool) err
 		if err := d.sweep(ctx, s, d.unswept[0]); err != nil {
 			return err
 		}
-		d.locked(func() { d.unswept = d.unswept[1:] })
+		if d.locked(func() { d.unswept = d.unswept[1:] }); len(d.unswept) == 0 {
+			debug.FreeOSMemory() // an idle daemon would otherwise keep what the sweep used for minutes
+		}
 	}
 	return nil
 }
