@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -52,9 +53,16 @@ func sqliteSource(file string, readOnly bool) (string, error) {
 	return "file://" + (&url.URL{Path: abs}).EscapedPath() + "?" + query.Encode(), nil
 }
 
+const smallLedger = 4 << 20
+
 func (db *DB) verify(ctx context.Context) error {
+	// Comparing the indexes with their tables takes too long for a large ledger.
+	check := "PRAGMA quick_check(1)"
+	if info, err := os.Stat(db.name); err == nil && info.Size() <= smallLedger {
+		check = "PRAGMA integrity_check(1)"
+	}
 	var answer string
-	if err := db.sql.QueryRowContext(ctx, "PRAGMA quick_check(1)").Scan(&answer); err != nil {
+	if err := db.sql.QueryRowContext(ctx, check).Scan(&answer); err != nil {
 		return db.fail(err)
 	}
 	if answer != "ok" {
@@ -68,6 +76,11 @@ func classify(err error) error {
 		switch e.Code() & 0xff {
 		case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB:
 			return fmt.Errorf("%w (%w)", ErrDamaged, err)
+		case sqlite3.SQLITE_ERROR:
+			// The statements are ours, so it is the stored schema that has changed.
+			if text := e.Error(); strings.Contains(text, "no such column") || strings.Contains(text, "has no column") {
+				return fmt.Errorf("%w (%w)", ErrDamaged, err)
+			}
 		case sqlite3.SQLITE_FULL:
 			return ErrFull
 		}
