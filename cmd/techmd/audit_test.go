@@ -158,6 +158,15 @@ func TestARunWithNoTimeToCheckAFileIsNoPassButStillReportsLosses(t *testing.T) {
 	}
 }
 
+func TestACheckDatedInTheFutureDoesNotPutOffTheNext(t *testing.T) {
+	dir := t.TempDir()
+	putFile(t, dir, "page.bin", []byte{0, 1})
+	t.Setenv("SOURCE_DATE_EPOCH", "7000000000")
+	mustExit(t, exitOK, "scan", dir)
+	flipBit(t, filepath.Join(dir, "page.bin"), 1)
+	mustExit(t, exitFinding, "audit", dir, "--older-than", "90d")
+}
+
 func TestOddNamesAreDescribedValidlyAndFoundAgain(t *testing.T) {
 	odd := []string{"a#b%41+&.bin", "1 spazio è.bin", "'quoted';.bin", strings.Repeat("n", 251) + ".bin", strings.Repeat("deep folder/", 30) + "x.bin"}
 	if runtime.GOOS == "linux" {

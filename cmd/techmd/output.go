@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -37,6 +38,9 @@ func (a *app) raise(status int) { a.status = max(a.status, status) }
 // fail reports that a job could not be done.
 func (a *app) fail(err error) {
 	a.raise(exitFailure)
+	if errors.Is(err, ledger.ErrDamaged) {
+		err = fmt.Errorf("%w; move that file away, and techmd audit builds a new ledger from the sidecars", err)
+	}
 	a.tell("techmd: " + err.Error())
 }
 

@@ -136,7 +136,7 @@ func (e *Entry) Judge(size int64, modTime time.Time, found fixity.Digests) recor
 		return record.VerdictConflict
 	case size == b.Size && b.Digests.Matches(found):
 		return record.VerdictOK
-	case size == b.Size && oneDigestIsOff(b.Digests, found):
+	case size == b.Size && OneDigestIsOff(b.Digests, found):
 		return record.VerdictConflict
 	case e.asRecorded(size, modTime):
 		return record.VerdictCorrupt
@@ -144,8 +144,8 @@ func (e *Entry) Judge(size int64, modTime time.Time, found fixity.Digests) recor
 	return record.VerdictModified
 }
 
-// oneDigestIsOff tells damage in a recorded digest from damage in the content, which changes them all.
-func oneDigestIsOff(recorded, found fixity.Digests) bool {
+// OneDigestIsOff tells damage in a recorded digest from damage in the content, which changes them all.
+func OneDigestIsOff(recorded, found fixity.Digests) bool {
 	same, different := 0, 0
 	for _, a := range (recorded.Algorithms() & found.Algorithms()).List() {
 		if recorded.Get(a) == found.Get(a) {

@@ -24,6 +24,10 @@ func (g goal) isMet(size int64, found fixity.Digests) bool {
 	return size == g.size && g.digests.Matches(found)
 }
 
+func (g goal) isOneDigestFrom(rec *record.Record) bool {
+	return rec.Size == g.size && store.OneDigestIsOff(g.digests, rec.Digests)
+}
+
 // chooseGoal takes the baseline. Where the witnesses disagree it takes what
 // two of them say, or one of them and a copy's sidecar; else there is no goal.
 func chooseGoal(e *store.Entry, finding *audit.Result, copies []*record.Record) (goal, bool) {

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/techmd/techmd/internal/audit"
@@ -25,7 +26,8 @@ func (r *repairer) restore(ctx context.Context, e *store.Entry, finding *audit.R
 		o.Leave(err.Error())
 		return nil
 	}
-	g, ok := chooseGoal(e, finding, r.records(e.Path))
+	copies := r.records(e.Path)
+	g, ok := chooseGoal(e, finding, copies)
 	if !ok {
 		o.Leave("its records disagree or are lost, and no copy's sidecar settles which is right; check it and run techmd accept")
 		return nil
@@ -46,6 +48,10 @@ func (r *repairer) restore(ctx context.Context, e *store.Entry, finding *audit.R
 		}
 	} else {
 		got, err = r.restoreContent(ctx, e, g, o)
+	}
+	if o.Action == audit.ActionLeft && slices.ContainsFunc(copies, g.isOneDigestFrom) {
+		o.Leave("no copy has its recorded content, but a copy's sidecar differs from this one in a single digest, " +
+			"so this sidecar may be damaged too; put the copy's in its place and repair again")
 	}
 	one.goal, one.got = g, got
 	one.inPlace = err == nil && o.Action == audit.ActionRestored
