@@ -28,7 +28,11 @@ func ReadVorbis(f *source.File, off, size int64) (tags Tags, vendor string) {
 	}
 	name, _ := text()
 	count, ok := number()
-	for i := int64(0); ok && i < min(count, maxComments); i++ {
+	for i := int64(0); ok && i < count; i++ {
+		if i == maxComments {
+			f.Warn(source.Limit, off, "only the first %d of %d comments were read", maxComments, count)
+			break
+		}
 		var comment []byte
 		comment, ok = text()
 		key, value, _ := bytes.Cut(comment, []byte("="))

@@ -30,10 +30,11 @@ func printable(name string) bool {
 }
 
 func (p *parser) step(off int64) bool {
-	if p.chunks++; p.chunks == maxChunks {
-		p.f.Damage(source.Limit, off, "stopped after %d chunks", maxChunks)
+	most := p.f.Most(maxChunks)
+	if p.chunks++; p.chunks == most+1 {
+		p.f.Stop(off, "stopped after %d chunks", most)
 	}
-	return p.chunks < maxChunks
+	return p.chunks <= most
 }
 
 // chunkAt reads the header at off, if one is there.

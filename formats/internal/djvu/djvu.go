@@ -47,6 +47,9 @@ func Parse(f *source.File) {
 	if extra := f.Size - outer.Body - outer.Size; extra > outer.Size&1 {
 		f.Warn("trailing-data", f.Size-extra, "%d bytes follow the last chunk", extra)
 	}
+	if f.Stopped() {
+		r.pages = 0
+	}
 	f.Info.Document = &media.Document{Pages: r.pages}
 }
 
@@ -57,8 +60,8 @@ func (r *reader) chunkAt(at, end int64) (iff.Chunk, bool) {
 	switch r.chunks++; {
 	case !ok:
 		f.Damage(source.Truncated, at, "the file ends where a chunk should be")
-	case r.chunks > maxChunks:
-		f.Damage(source.Limit, source.NoOffset, "the file has more than %d chunks; the rest was not checked", maxChunks)
+	case r.chunks > f.Most(maxChunks):
+		f.Stop(source.NoOffset, "the file has more than %d chunks; the rest was not checked", f.Most(maxChunks))
 	case !iff.IsID(b):
 		f.Damage(source.BadStructure, at, "a chunk is expected at byte %d", at)
 	default:

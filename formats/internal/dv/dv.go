@@ -50,8 +50,9 @@ func measure(f *source.File, first dif.Frame) (frames int64, seconds float64) {
 	for walked := 0; off < f.Size; walked++ {
 		frame, ok := frameAt(f, off)
 		switch {
-		case walked == maxWalked:
-			f.Damage(source.Limit, off, "stopped after %d frames", maxWalked)
+		case walked == f.Most(maxWalked):
+			f.Stop(off, "stopped after %d frames", walked)
+			return 0, 0
 		case !ok && f.Size-off >= dif.HeadSize:
 			f.Damage(source.BadStructure, off, "no DV frame starts at byte %d", off)
 		case !ok || !f.Has(off, frame.Size()):

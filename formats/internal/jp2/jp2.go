@@ -112,8 +112,8 @@ func Parse(f *source.File) {
 func eachBox(f *source.File, r region.Region, mayPad func() bool, visit func(name string, body region.Region)) bool {
 	for off, count := int64(0), 0; off < r.Size; count++ {
 		b := r.UpTo(off, 16)
-		if count == maxBoxes {
-			f.Damage(source.Limit, r.Place(off), "there are more than %d boxes; the rest were not checked", maxBoxes)
+		if count == f.Most(maxBoxes) {
+			f.Stop(r.Place(off), "there are more than %d boxes; the rest were not checked", count)
 			return false
 		}
 		if evenPad := len(b) == 1 && off%2 == 1; evenPad || !startsBox(b) {

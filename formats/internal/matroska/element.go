@@ -62,8 +62,8 @@ func vint(b []byte) (value int64, width int) {
 
 // elementAt reads the header at off, in a parent that ends at end.
 func (p *parser) elementAt(off, end int64) (element, bool) {
-	if p.elements++; p.elements > maxElements {
-		p.f.Damage(source.Limit, source.NoOffset, "stopped after %d elements", maxElements)
+	if p.elements++; p.elements > p.f.Most(maxElements) {
+		p.f.Stop(source.NoOffset, "stopped after %d elements", p.f.Most(maxElements))
 		return element{}, false
 	}
 	h := p.f.UpTo(off, min(12, end-off))
@@ -167,7 +167,11 @@ func (p *parser) float(e element) (x float64) {
 func (p *parser) checkCRC(e element) {
 	h := field.BE(p.f.UpTo(e.body, min(6, e.end-e.body)))
 	size := e.end - e.body - 6
-	if e.cut || size < 0 || h.U16(0) != idCRC<<8|0x84 || p.summed+size > maxSummed {
+	if e.cut || size < 0 || h.U16(0) != idCRC<<8|0x84 {
+		return
+	}
+	if p.summed+size > maxSummed {
+		p.f.Warn(source.Limit, e.start, "the CRC of the %s element was not checked: the limit is %d MiB for a file", sectionNames[e.id], maxSummed>>20)
 		return
 	}
 	p.summed += size

@@ -41,7 +41,11 @@ func (p *parser) hasSection(id uint32) bool {
 }
 
 func (p *parser) readSection(e element) {
-	if sectionNames[e.id] == "" || len(p.sections) == maxSections || slices.ContainsFunc(p.sections, func(s element) bool { return s.start == e.start }) {
+	if sectionNames[e.id] == "" || slices.ContainsFunc(p.sections, func(s element) bool { return s.start == e.start }) {
+		return
+	}
+	if len(p.sections) == maxSections { // no damage: a live stream may repeat its tags with every cluster
+		p.f.Warn(source.Limit, source.NoOffset, "only the first %d sections were read", maxSections)
 		return
 	}
 	repeated := p.hasSection(e.id)

@@ -36,8 +36,8 @@ type reader struct {
 
 // header reads the box at off, and returns its declared size.
 func (r *reader) header(off, end int64) (b box, size int64, ok bool) {
-	if r.boxes++; r.boxes > maxBoxes {
-		r.f.Damage(source.Limit, off, "stopped after %d boxes", maxBoxes)
+	if r.boxes++; r.boxes > r.f.Most(maxBoxes) {
+		r.f.Stop(off, "stopped after %d boxes", r.f.Most(maxBoxes))
 		return box{}, 0, false
 	}
 	h := field.BE(r.f.UpTo(off, min(16, end-off)))

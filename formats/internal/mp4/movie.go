@@ -80,7 +80,7 @@ func (m *movie) inflate(cmov box) box {
 	data := m.find(cmov, "cmvd")
 	size := m.fields(data, 4).U32(0)
 	if size > maxInflated {
-		m.f.Damage(source.Limit, cmov.start, "the compressed movie header would take %d bytes", size)
+		m.f.Stop(cmov.start, "the compressed movie header would take %d bytes, more than the limit of %d", size, maxInflated)
 		return box{}
 	}
 	data = data.skip(4)
@@ -94,7 +94,7 @@ func (m *movie) inflate(cmov box) box {
 		return box{}
 	}
 	inner := source.New(bytes.NewReader(header), int64(len(header)))
-	inner.Info = m.file.Info
+	inner.Info, inner.Ceiling = m.file.Info, m.file.Ceiling
 	m.reader = &reader{f: inner}
 	return m.find(box{name: "cmvd", end: inner.Size}, "moov")
 }

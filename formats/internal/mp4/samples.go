@@ -38,8 +38,8 @@ func (t *timing) rate(timescale int64) float64 {
 }
 
 func (m *movie) step(n int64) bool {
-	if m.tableSteps += n; m.tableSteps > maxTableSteps {
-		m.f.Damage(source.Limit, source.NoOffset, "stopped after %d entries of the sample tables", maxTableSteps)
+	if m.tableSteps += n; m.tableSteps > int64(m.f.Most(maxTableSteps)) {
+		m.f.Stop(source.NoOffset, "stopped after %d entries of the sample tables", m.f.Most(maxTableSteps))
 		return false
 	}
 	return true

@@ -98,8 +98,12 @@ func (d *demuxer) readTables() bool {
 			t.feed(p, func(section field.BE) {
 				switch program := section.U16(3); {
 				case section[0] == association && p.pid() == 0:
-					for e := section[8:]; len(e) >= 4 && len(mapped) < maxPrograms; e = e[4:] {
+					for e := section[8:]; len(e) >= 4; e = e[4:] {
 						if _, listed := mapped[e.U16(0)]; !listed && e.U16(0) != 0 {
+							if len(mapped) == maxPrograms {
+								d.f.Damage(source.Limit, source.NoOffset, "stopped after %d programs", maxPrograms)
+								break
+							}
 							mapped[e.U16(0)], missing = false, missing+1
 							tables[e.U16(2)&nullPID] = cmp.Or(tables[e.U16(2)&nullPID], &sections{})
 						}

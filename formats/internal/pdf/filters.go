@@ -63,9 +63,10 @@ func (d *document) filter(filter object, data []byte) (_ []byte, err error) {
 	default:
 		return nil, fmt.Errorf("filter %q: %w", filter.bytes, errLimit)
 	}
-	out, err := io.ReadAll(io.LimitReader(r, maxDecoded-d.decoded+1))
+	most := int64(d.f.Most(maxDecoded))
+	out, err := io.ReadAll(io.LimitReader(r, most-d.decoded+1))
 	// Each filter also costs its decoder's tables.
-	if d.decoded += max(int64(len(out)), 1<<10); d.decoded > maxDecoded {
+	if d.decoded += max(int64(len(out)), 1<<10); d.decoded > most {
 		return nil, errLimit
 	}
 	return out, err

@@ -50,9 +50,9 @@ type pack struct {
 
 // lex runs parse on the bytes at off, again with more of them while it runs short.
 func (d *document) lex(off int64, parse func(l *lexer)) error {
-	for size := int64(1 << 10); ; size *= 8 {
+	for size := int64(1 << 10); size <= int64(d.f.Most(maxObjectSize)); size *= 8 {
 		l := lexer{b: d.f.UpTo(off, size)}
-		if d.read += max(int64(len(l.b)), 4<<10); size > maxObjectSize || d.read > maxReads {
+		if d.read += max(int64(len(l.b)), 4<<10); d.read > maxReads {
 			return errLimit
 		}
 		parse(&l)
@@ -64,6 +64,7 @@ func (d *document) lex(off int64, parse func(l *lexer)) error {
 			return nil
 		}
 	}
+	return errLimit
 }
 
 func (d *document) indirectAt(off int64) (o indirect, err error) {

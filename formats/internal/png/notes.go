@@ -107,6 +107,8 @@ func (n *notes) content(f *source.File, kind note, limit int64) region.Region {
 		if err != nil {
 			f.Warn(source.BadTag, c.data.Place(0), "chunk %s, %.80q, cannot be decompressed and is left out", c.name, keyword)
 			b = nil
+		} else if int64(len(b)) == limit {
+			f.Warn(source.Limit, c.data.Place(0), "chunk %s, %.80q, was decompressed only up to %d KiB", c.name, keyword, limit>>10)
 		}
 	}
 	return region.Unpacked(b, c.data.Place(0))
@@ -158,7 +160,7 @@ func (n *notes) describe(f *source.File) {
 
 func (n *notes) describeColor(f *source.File) {
 	image := f.Info.Image
-	if profile := n.content(f, noteProfile, maxProfile); profile.Size > 0 {
+	if profile := n.content(f, noteProfile, int64(f.Most(maxProfile))); profile.Size > 0 {
 		icc.Read(f, profile)
 	}
 	if n.fixed(f, noteSRGB, 1) != nil && image.ICCVersion == "" {

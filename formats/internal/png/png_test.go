@@ -131,7 +131,7 @@ func TestDates(t *testing.T) {
 
 func TestTextThatInflatesWithoutEndIsCut(t *testing.T) {
 	info := formattest.Parse(t, tagged(chunk("zTXt", "Author\x00\x00"+deflate(strings.Repeat("a", 8<<20)))), "")
-	if formattest.Want(t, info, media.OK); len(info.Capture.Producer) != 16<<10 {
+	if formattest.Want(t, info, media.OK, "limit"); len(info.Capture.Producer) != 16<<10 {
 		t.Errorf("%d bytes were kept", len(info.Capture.Producer))
 	}
 }

@@ -30,12 +30,25 @@ func (f *File) Damage(code string, off int64, format string, args ...any) {
 	f.report(media.Error, code, off, fmt.Sprintf(format, args...))
 }
 
+// Stop records a limit that ends the walk through the file. Nothing is reported
+// after it, because a part that was never reached would seem to be missing.
+func (f *File) Stop(off int64, format string, args ...any) {
+	f.Damage(Limit, off, format, args...)
+	f.stopped = true
+}
+
+// Stopped reports whether Stop was called, so that what was counted is no total.
+func (f *File) Stopped() bool { return f.stopped }
+
 // Warn records a bad optional value. The file stays ok.
 func (f *File) Warn(code string, off int64, format string, args ...any) {
 	f.report(media.Warning, code, off, fmt.Sprintf(format, args...))
 }
 
 func (f *File) report(severity media.Severity, code string, off int64, message string) {
+	if f.stopped {
+		return
+	}
 	message = Text([]byte(message))
 	count := 0
 	for _, p := range f.Info.Problems {

@@ -24,7 +24,10 @@ const (
 type File struct {
 	Size int64
 	Info *media.Info
+	// Ceiling, unless it is zero, lowers the limits that go through Most. Tests set it.
+	Ceiling int
 
+	stopped bool
 	r       io.ReaderAt
 	err     error
 	windows [3]window // the head, which every signature reads, and the latest two others
@@ -42,6 +45,14 @@ func New(r io.ReaderAt, size int64) *File {
 
 // Err returns the first I/O error.
 func (f *File) Err() error { return f.err }
+
+// Most returns a limit on the parser's steps as it holds for this file.
+func (f *File) Most(limit int) int {
+	if f.Ceiling > 0 {
+		return min(limit, f.Ceiling)
+	}
+	return limit
+}
 
 // Has reports whether n bytes at off lie inside the file. It cannot overflow.
 func (f *File) Has(off, n int64) bool {

@@ -48,7 +48,9 @@ func Parse(f *source.File) {
 	}
 	main := cmp.Or(w.full, w.first)
 	w.describe(main)
-	f.Info.Image.Pages = max(w.pages, 1)
+	if !f.Stopped() {
+		f.Info.Image.Pages = max(w.pages, 1)
+	}
 	w.capture(main)
 }
 

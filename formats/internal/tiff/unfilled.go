@@ -112,8 +112,9 @@ func (w *walker) ends(c chunk) bool {
 
 // decodes reports whether a decompressor reaches the end of its stream.
 func (w *walker) decodes(r io.Reader, c chunk) bool {
-	n, err := io.Copy(io.Discard, io.LimitReader(r, maxDecoded))
-	if n == maxDecoded {
+	most := int64(w.f.Most(maxDecoded))
+	n, err := io.Copy(io.Discard, io.LimitReader(r, most))
+	if n == most {
 		w.f.Damage(source.Limit, c.offset, "the last strip or tile ends in zeros and is too large to be proven whole")
 	}
 	return err == nil

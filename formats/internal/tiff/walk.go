@@ -86,8 +86,8 @@ func (w *walker) chain(off, from int64, depth int) {
 
 // read returns the directory at off with its values checked, or nil once it has reported why not.
 func (w *walker) read(off, from int64) *ifd.Dir {
-	if len(w.seen) >= maxDirs {
-		w.f.Damage(source.Limit, off, "the file has more than %d directories; the rest were not checked", maxDirs)
+	if len(w.seen) >= w.f.Most(maxDirs) {
+		w.f.Stop(off, "the file has more than %d directories; the rest were not checked", len(w.seen))
 		return nil
 	}
 	w.seen[off] = true
@@ -111,7 +111,7 @@ func (w *walker) read(off, from int64) *ifd.Dir {
 
 func (w *walker) spend(n int64) bool {
 	if w.budget -= min(n, w.budget+1); w.budget < 0 {
-		w.f.Damage(source.Limit, source.NoOffset, "directories and tables overlap many times over; the rest were not checked")
+		w.f.Stop(source.NoOffset, "directories and tables overlap many times over; the rest were not checked")
 	}
 	return w.budget >= 0
 }

@@ -65,6 +65,9 @@ func umid(b []byte) string {
 func readInfo(f *source.File, c iff.Chunk, order binary.ByteOrder) (tags audiotag.Tags) {
 	var created, digitised, technician, engineer string
 	b := c.Read(f, maxInfoSize)
+	if c.Present > maxInfoSize {
+		f.Warn(source.Limit, c.Offset(), "only the first %d of the INFO list's %d bytes were read", maxInfoSize, c.Present)
+	}
 	for b = b[min(len(b), 4):]; len(b) >= iff.HeaderSize && b[0] != 0; {
 		id, size := string(b[:4]), int64(order.Uint32(b[4:]))
 		if b = b[iff.HeaderSize:]; size > int64(len(b)) {

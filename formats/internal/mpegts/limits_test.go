@@ -1,0 +1,53 @@
+package mpegts_test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/techmd/techmd/formats/internal/codec/mpegcrc"
+	"github.com/techmd/techmd/formats/internal/formattest"
+	"github.com/techmd/techmd/formats/media"
+)
+
+// tablePackets returns one section of a table, in as many packets as it takes.
+func tablePackets(pid, table, id int, body []byte) (out []byte) {
+	size := 5 + len(body) + 4
+	section := append([]byte{byte(table), 0xB0 | byte(size>>8), byte(size), byte(id >> 8), byte(id), 0xC1, 0, 0}, body...)
+	section = binary.BigEndian.AppendUint32(section, mpegcrc.Update(math.MaxUint32, section))
+	start := byte(0x40)
+	for payload := range slices.Chunk(append([]byte{0}, section...), 184) {
+		header := []byte{0x47, start | byte(pid>>8), byte(pid), 0x10 | byte(len(out)/188&15)}
+		out, start = slices.Concat(out, header, payload, bytes.Repeat([]byte{0xFF}, 184-len(payload))), 0
+	}
+	return out
+}
+
+// listing is a stream of tables alone. Its first program has so many data streams.
+func listing(programs, streams int) []byte {
+	const mapPID = 0x20
+	var association []byte
+	for n := 1; n <= programs; n++ {
+		association = append(association, byte(n>>8), byte(n), 0xE0, mapPID)
+	}
+	programMap := []byte{0xFF, 0xFF, 0xF0, 0}
+	for pid := 0x100; pid < 0x100+streams; pid++ {
+		programMap = append(programMap, 0x05, 0xE0|byte(pid>>8), byte(pid), 0xF0, 0)
+	}
+	return slices.Concat(tablePackets(0, 0, 1, association), tablePackets(mapPID, 2, 1, programMap))
+}
+
+func TestLimitsOnProgramsAndStreams(t *testing.T) {
+	if info := formattest.Parse(t, listing(256, 256), "ts"); info.Format != "MPEG-TS" || formattest.HasProblem(info, "limit") {
+		t.Errorf("at both limits: %s", formattest.Describe(info))
+	}
+	for says, file := range map[string][]byte{"after 256 programs": listing(257, 1), "after 256 streams": listing(1, 257)} {
+		info := formattest.Parse(t, file, "ts")
+		if info.Status != media.Damaged || !formattest.HasProblem(info, "limit") || !strings.Contains(formattest.Describe(info), says) {
+			t.Errorf("want %q, got %s", says, formattest.Describe(info))
+		}
+	}
+}

@@ -1,0 +1,19 @@
+package wav_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/techmd/techmd/formats/internal/formattest"
+	"github.com/techmd/techmd/formats/internal/wav"
+)
+
+func TestLimitOnTheInfoList(t *testing.T) {
+	// The software's name starts exactly where reading ends.
+	file := func(comment int) *strings.Reader {
+		return strings.NewReader(riff(stereo, sound, chunk("LIST", "INFO"+chunk("ICMT", strings.Repeat("x", comment))+chunk("ISFT", "Tool"))))
+	}
+	limit := formattest.Limit{Parse: wav.Parse, Says: "first 1048576 of the INFO list's", Reads: 1<<20 + 64<<10}
+	limit.Allows(t, file(1<<20-24))
+	limit.Warns(t, file(1<<20-12))
+}
