@@ -2,6 +2,7 @@ package checklist
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -18,6 +19,8 @@ import (
 
 // maxCompanion is the size above which a checksum file is a list, not a companion.
 const maxCompanion = 64 << 10
+
+var errTooLarge = fmt.Errorf("it is over %d KiB, too large for a companion; give a list of many files to --against", maxCompanion>>10)
 
 var digestSuffix = regexp.MustCompile(`^(?i)\.(md5|sha(1|224|256|384|512))(sum)?$`)
 
@@ -82,6 +85,12 @@ func (r *companionReader) sibling(name string) (string, bool) {
 func (r *companionReader) read(dir, name string) {
 	subject, present := r.sibling(subjectOf(name))
 	entries, err := companionEntries(filepath.Join(dir, name), subject)
+	if errors.Is(err, errTooLarge) {
+		if present { // otherwise nothing suggests that it is more than a list
+			r.Warnings = append(r.Warnings, fmt.Sprintf("%s is not used: %v", names.Display(name), err))
+		}
+		return
+	}
 	if err != nil && present {
 		r.Claims[subject] = r.Claims[subject].spoiled(fmt.Errorf("its companion %s: %w", names.Display(name), err))
 		r.Used = append(r.Used, name)
@@ -149,8 +158,11 @@ func companionEntries(file, subject string) (entries []manifest.Entry, err error
 	}
 	defer f.Close()
 	text, err := io.ReadAll(io.LimitReader(f, maxCompanion+1))
-	if err != nil || len(text) > maxCompanion {
+	if err != nil {
 		return nil, err
+	}
+	if len(text) > maxCompanion {
+		return nil, errTooLarge
 	}
 	for e, err := range manifest.Read(bytes.NewReader(text), manifest.Options{Subject: subject}) {
 		if err != nil {

@@ -21,6 +21,7 @@ type CSVReader struct {
 	index     map[string]int // Column.Name to position
 	ahead     []Line         // read while looking for the header
 	lines     *Scanner       // the rest; nil while a header is on trial
+	rowSize   int            // the bytes of the current row so far
 }
 
 // Row is one row of a table.
@@ -92,6 +93,7 @@ func (c *CSVReader) readRow() (Row, error) {
 		return Row{}, err
 	}
 	row := Row{Line: line.Number, index: c.index}
+	c.rowSize = len(line.Raw)
 	for rest, more := line.Raw, true; more; {
 		var cell, plain string
 		rest = strings.TrimLeft(rest, " ")
@@ -125,10 +127,13 @@ func (c *CSVReader) readQuoted(text string, start int) (cell, rest string, err e
 			return b.String(), after, nil
 		default:
 			line, err := c.nextLine()
-			if errors.Is(err, io.EOF) || b.Len() > maxLine {
+			if errors.Is(err, io.EOF) {
 				return "", "", fmt.Errorf("line %d: a quote is opened and never closed", start)
 			} else if err != nil {
 				return "", "", err
+			}
+			if c.rowSize += 1 + len(line.Raw); c.rowSize > maxLine {
+				return "", "", fmt.Errorf("line %d: the row is longer than %d MiB; look for a quote that is never closed", start, maxLine>>20)
 			}
 			b.WriteByte('\n')
 			text = line.Raw
