@@ -35,6 +35,7 @@ func openSQLite(ctx context.Context, file string, opts Options) (*DB, error) {
 }
 
 // sqliteSource keeps the rollback journal, because WAL is unsafe on a network share.
+// Without fullfsync, SQLite on macOS leaves a commit in the drive's cache.
 func sqliteSource(file string, readOnly bool) (string, error) {
 	abs, err := filepath.Abs(file)
 	if err != nil {
@@ -44,7 +45,7 @@ func sqliteSource(file string, readOnly bool) (string, error) {
 	if !strings.HasPrefix(abs, "/") {
 		abs = "/" + abs
 	}
-	query := url.Values{"_pragma": {"busy_timeout(120000)", "synchronous(FULL)", "cache_size(-16000)"}}
+	query := url.Values{"_pragma": {"busy_timeout(120000)", "synchronous(FULL)", "fullfsync(1)", "cache_size(-16000)"}}
 	if readOnly {
 		query.Set("mode", "ro")
 	} else {
@@ -71,8 +72,15 @@ func (db *DB) verify(ctx context.Context) error {
 	return nil
 }
 
+// errInterrupted stands for SQLite's "attempt to write a readonly database", from a reader that finds a crash's journal.
+var errInterrupted = errors.New("a write to it was interrupted, and a command that only reads cannot undo that; " +
+	"keep its -journal file, and run techmd scan or audit as a user who may write to it")
+
 func classify(err error) error {
 	if e, ok := errors.AsType[*sqlite.Error](err); ok && !errors.Is(err, ErrDamaged) {
+		if e.Code() == sqlite3.SQLITE_READONLY_ROLLBACK {
+			return errInterrupted
+		}
 		switch e.Code() & 0xff {
 		case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB:
 			return fmt.Errorf("%w (%w)", ErrDamaged, err)
