@@ -124,6 +124,8 @@ func (s Source) refused() error {
 		return unsupported("a TIFF with separate planes")
 	case img.SampleFormat != "":
 		return unsupported("%s samples", img.SampleFormat)
+	case dir.hasOddPredictor():
+		return unsupported("a TIFF with predictor %d and compression %s", dir.number(tagPredictor), img.Compression)
 	case img.Compression == "ccitt-g3" && dir.number(tagT4Options) != 0:
 		return unsupported("two-dimensional or padded CCITT Group 3")
 	case dir.number(tagFillOrder) == 2 && img.Compression != "ccitt-g3" && img.Compression != "ccitt-g4":

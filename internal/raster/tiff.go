@@ -17,6 +17,7 @@ const (
 	tagStripOffsets = 273
 	tagRowsPerStrip = 278
 	tagT4Options    = 292
+	tagPredictor    = 317
 	tagTileOffsets  = 324
 	tagICCProfile   = 34675
 
@@ -128,6 +129,13 @@ func (d *directory) number(tag uint16) uint64 {
 // first reports whether this directory is that of the picture which the parser described.
 func (d *directory) first(img *media.Image) bool {
 	return int64(d.number(tagWidth)) == img.Width && int64(d.number(tagHeight)) == img.Height
+}
+
+// hasOddPredictor reports a predictor that x/image would ignore, or apply where libtiff ignores it.
+func (d *directory) hasOddPredictor() bool {
+	const horizontal, none, packBits = 2, 1, 32773
+	predictor, compression := d.number(tagPredictor), d.number(tagCompression)
+	return predictor > horizontal || predictor == horizontal && (compression <= none || compression == packBits)
 }
 
 // plainTIFF reports whether the picture is an ordinary master, uncompressed
