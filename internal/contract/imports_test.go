@@ -28,7 +28,7 @@ var layers = [][]string{
 		"internal/notify", "internal/raster", "internal/use"},
 	{"formats", "fixity", "watcher"},
 	{"internal/config", "internal/device", "internal/durable", "internal/finding", "internal/names", "internal/testenv",
-		"internal/textfile", "internal/version", "internal/xmltree"},
+		"internal/phrase", "internal/service", "internal/textfile", "internal/version", "internal/xmltree"},
 }
 
 // apart are the packages that know nothing of one another.
