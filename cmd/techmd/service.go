@@ -39,7 +39,7 @@ the rights of an administrator.`,
 		{"stop", "Stop the service"},
 	} {
 		cmd.AddCommand(&cobra.Command{
-			Use: action.name, Short: action.short, Args: cobra.NoArgs,
+			Use: action.name, Short: action.short, Example: "  techmd service " + action.name, Args: cobra.NoArgs,
 			RunE: func(*cobra.Command, []string) error { return controlService(a, spec, action.name) },
 		})
 	}
