@@ -73,7 +73,7 @@ func (b *bench) largeLedger(driver, address, sizeQuery string, settle ...string)
 		if err != nil {
 			return err
 		}
-		for i, what := range []string{"status", "next batch", "next quick batch"} {
+		for i, what := range []string{"status", "next batch", "quick batch"} {
 			printRow(what+", "+folder.label, costs[i], "seconds"+target{atMost: 1}.judge(costs[i].wall.Seconds()))
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/techmd/techmd/internal/cluster"
 	"github.com/techmd/techmd/internal/testenv/postgres"
@@ -115,14 +116,22 @@ func killedWorker(c *testCluster) {
 	c.start("worker", c.dir)
 	c.start("worker", c.dir)
 	worker.kill()
-	c.allOK(c.finish(audit, 0))
+	awaitTakeover(c, audit)
+}
+
+// awaitTakeover logs the time, which is the machine's and so is not judged.
+func awaitTakeover(c *testCluster, audit *background) {
+	lost := time.Now()
+	output := c.finish(audit, 0)
+	c.t.Logf("the audit ended %.1f s after the worker was lost", time.Since(lost).Seconds())
+	c.allOK(output)
 }
 
 func frozenWorker(c *testCluster) {
 	audit, worker := stuckAudit(c, c.dir)
 	c.start("worker", c.dir)
 	must(c.t, worker.Process.Signal(syscall.SIGSTOP))
-	c.allOK(c.finish(audit, 0))
+	awaitTakeover(c, audit)
 }
 
 func lostMount(c *testCluster) {

@@ -113,11 +113,14 @@ func (l *Ledger) Blocks(ctx context.Context, content fixity.Digests) (Blocks, er
 
 // formatDigests gives "md5:… sha256:…".
 func formatDigests(d fixity.Digests) string {
-	var words []string
-	for _, a := range d.Algorithms().List() {
-		words = append(words, a.String()+":"+d.Get(a))
+	if d == (fixity.Digests{}) {
+		return ""
 	}
-	return escape(strings.Join(words, " "))
+	text := make([]byte, 0, 160)
+	for _, a := range d.Algorithms().List() {
+		text = append(append(append(append(text, a.String()...), ':'), escape(d.Get(a))...), ' ')
+	}
+	return string(text[:max(0, len(text)-1)])
 }
 
 func parseDigests(text string) fixity.Digests {

@@ -33,9 +33,22 @@ func (l *Ledger) byKey(s *session, table, columns string, keys []any, visit func
 
 // load reads the rows that t has named since the last load, and reports whether there were any.
 func (l *Ledger) load(s *session, t *Tx) (found bool, err error) {
-	keys := make([]any, 0, 2*t.unknown)
+	var keys []any
+	filled := map[string]bool{}
 	for _, r := range t.order[len(t.order)-t.unknown:] {
-		keys = appendKey(keys, r.path)
+		dir, name := split(r.path)
+		// A first scan's folders are empty, and to ask costs SQLite no round trip.
+		if _, asked := filled[dir]; !asked {
+			if filled[dir] = s.db.server != nil; !filled[dir] {
+				err := s.each(func(*sql.Rows) error { filled[dir] = true; return nil }, "SELECT 1 FROM files WHERE location = ? AND dir = ? LIMIT 1", l.location, dir)
+				if err != nil {
+					return false, err
+				}
+			}
+		}
+		if filled[dir] {
+			keys = append(keys, dir, name)
+		}
 	}
 	t.unknown = 0
 	err = l.byKey(s, "files", fileColumns, keys, func(rows *sql.Rows) error {
@@ -57,24 +70,33 @@ func (l *Ledger) flush(s *session, t *Tx) error {
 
 func (l *Ledger) flushFiles(s *session, t *Tx) error {
 	var gone []any
-	kept := make([]any, 0, 13*len(t.order))
+	var added, changed []*File
 	for _, r := range t.order {
 		switch f := r.now; {
 		case f == r.stored:
 		case f == nil:
 			gone = appendKey(gone, r.path)
+		case r.stored == nil:
+			added = append(added, f)
 		default:
-			// The time is text because files carry times that 64 bits of nanoseconds cannot.
-			kept = append(appendKey(append(kept, l.location), f.Path), f.Size, f.ModTime.UTC().Format(time.RFC3339Nano), escape(f.MIME),
-				escape(string(f.Status)), formatDigests(f.Digests), flag(f.Generated), stamp(f.Arrived), stamp(f.Checked), stamp(f.Quick), f.Finding)
+			changed = append(changed, f)
 		}
 	}
 	if err := s.remove("files", "dir, name", l.location, gone); err != nil {
 		return err
 	}
-	return s.insert("files", fileColumns, `ON CONFLICT (location, dir, name) DO UPDATE SET size = excluded.size, modified = excluded.modified,
+	if err := insertEach(s, "files", fileColumns, "", added, l.appendFile); err != nil {
+		return err
+	}
+	return insertEach(s, "files", fileColumns, `ON CONFLICT (location, dir, name) DO UPDATE SET size = excluded.size, modified = excluded.modified,
 		mime = excluded.mime, status = excluded.status, digests = excluded.digests, generated_by_us = excluded.generated_by_us,
-		arrived_at = excluded.arrived_at, checked_at = excluded.checked_at, quick_at = excluded.quick_at, finding = excluded.finding`, kept)
+		arrived_at = excluded.arrived_at, checked_at = excluded.checked_at, quick_at = excluded.quick_at, finding = excluded.finding`, changed, l.appendFile)
+}
+
+func (l *Ledger) appendFile(values []any, f *File) []any {
+	// The time is text because files carry times that 64 bits of nanoseconds cannot.
+	return append(appendKey(append(values, l.location), f.Path), f.Size, f.ModTime.UTC().Format(time.RFC3339Nano), escape(f.MIME),
+		escape(string(f.Status)), formatDigests(f.Digests), flag(f.Generated), stamp(f.Arrived), stamp(f.Checked), stamp(f.Quick), f.Finding)
 }
 
 func (l *Ledger) flushFolders(s *session, t *Tx) error {
@@ -127,12 +149,10 @@ func (l *Ledger) flushEvents(s *session, t *Tx) error {
 			return err
 		}
 	}
-	values := make([]any, 0, 11*len(t.events))
-	for _, ev := range t.events {
-		values = append(appendKey(append(values, l.location), ev.Path), stamp(ev.Time), string(ev.Kind), ev.Outcome,
+	return insertEach(s, "events", eventColumns, "", t.events, func(values []any, ev *Event) []any {
+		return append(appendKey(append(values, l.location), ev.Path), stamp(ev.Time), string(ev.Kind), ev.Outcome,
 			escape(ev.Agent), escape(ev.Reason), escape(ev.Other), formatDigests(ev.Old), formatDigests(ev.Digests))
-	}
-	return s.insert("events", eventColumns, "", values)
+	})
 }
 
 func (l *Ledger) dropRepeatedChecks(s *session, t *Tx) error {
@@ -150,7 +170,7 @@ func (l *Ledger) dropRepeatedChecks(s *session, t *Tx) error {
 		told[check{join(dir, name), outcome, unescape(agent)}] = true
 		return err
 	}, " AND id + 0 > ? AND kind = ?", l.once.V, string(record.Checked))
-	t.events = slices.DeleteFunc(t.events, func(ev Event) bool { return ev.Kind == record.Checked && told[check{ev.Path, ev.Outcome, ev.Agent}] })
+	t.events = slices.DeleteFunc(t.events, func(ev *Event) bool { return ev.Kind == record.Checked && told[check{ev.Path, ev.Outcome, ev.Agent}] })
 	return err
 }
 

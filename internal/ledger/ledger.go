@@ -121,7 +121,7 @@ func join(dir, name string) string {
 
 // escape makes any bytes storable as SQL text: "%", NUL and what is not UTF-8 become %XX.
 func escape(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsAny(s, "%\x00") {
+	if utf8.ValidString(s) && strings.IndexByte(s, '%') < 0 && strings.IndexByte(s, 0) < 0 {
 		return s
 	}
 	var b strings.Builder
@@ -138,6 +138,9 @@ func escape(s string) string {
 }
 
 func unescape(s string) string {
+	if strings.IndexByte(s, '%') < 0 {
+		return s
+	}
 	if plain, err := url.PathUnescape(s); err == nil {
 		return plain
 	}

@@ -65,7 +65,7 @@ func TestServer(t *testing.T) {
 		l, tries := open(t, server.Database(t)), 0
 		same(t, "writing", l.db.transactOnce(t.Context(), func(s *session) error {
 			tries++
-			same(t, "logging", l.flushEvents(s, &Tx{events: []Event{{Path: "a"}}}), nil)
+			same(t, "logging", l.flushEvents(s, &Tx{events: []*Event{{Path: "a"}}}), nil)
 			same(t, "committing", s.tx.Commit(), nil)
 			return io.ErrUnexpectedEOF
 		}), nil)

@@ -12,17 +12,19 @@ import (
 type dialect struct {
 	words    *strings.Replacer
 	numbered bool // placeholders are $1, $2…
-	// rows is how many rows one statement takes: PostgreSQL pays for each
-	// round trip, and SQLite's driver for the square of the placeholders.
+	// rows is how many rows one statement takes. PostgreSQL pays for each round trip.
 	rows int
 }
 
 var (
-	// SQLite's unary plus keeps a column from choosing the index.
-	sqliteDialect = dialect{rows: 16, words: strings.NewReplacer(
-		"{serial}", "INTEGER PRIMARY KEY", "{name}", "TEXT", "{bytes}", "BLOB", "{clustered}", "WITHOUT ROWID", "{filtered dir}", "+dir")}
+	// SQLite's unary plus keeps a column from choosing the index. OR FAIL spares it
+	// a journal for each statement, which is of no use where any error ends the transaction.
+	sqliteDialect = dialect{rows: 8, words: strings.NewReplacer(
+		"{serial}", "INTEGER PRIMARY KEY", "{name}", "TEXT", "{bytes}", "BLOB", "{clustered}", "WITHOUT ROWID", "{filtered dir}", "+dir",
+		"{or fail}", "OR FAIL")}
 	postgresDialect = dialect{rows: 512, numbered: true, words: strings.NewReplacer(
-		"{serial}", "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "{name}", `TEXT COLLATE "C"`, "{bytes}", "BYTEA", "{clustered}", "", "{filtered dir}", "dir")}
+		"{serial}", "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "{name}", `TEXT COLLATE "C"`, "{bytes}", "BYTEA", "{clustered}", "", "{filtered dir}", "dir",
+		"{or fail}", "")}
 )
 
 func (d *dialect) spell(query string) string {
@@ -167,11 +169,10 @@ func (s *session) number(n *int64, query string, args ...any) error {
 }
 
 // inChunks calls do with lists such as "(?, ?), (?, ?)" and their values, until all the rows are used.
-// A list's length is a power of two, so that there are few statements to prepare.
+// A list's length is a power of eight, so that there are few statements to prepare.
 func (s *session) inChunks(width int, values []any, do func(list string, values []any) error) error {
-	row := "(?" + strings.Repeat(", ?", width-1) + ")"
-	for rows := s.db.dialect.rows; len(values) > 0; rows /= 2 {
-		list := row + strings.Repeat(", "+row, rows-1)
+	for rows := s.db.dialect.rows; len(values) > 0; rows /= 8 {
+		list := placeholders(width, rows)
 		for n := rows * width; len(values) >= n; values = values[n:] {
 			if err := do(list, slices.Clip(values[:n])); err != nil {
 				return err
@@ -184,8 +185,33 @@ func (s *session) inChunks(width int, values []any, do func(list string, values 
 // insert adds rows, whose values follow each other, each led by its location.
 func (s *session) insert(table, columns, onConflict string, values []any) error {
 	return s.inChunks(strings.Count(columns, ",")+2, values, func(list string, values []any) error {
-		return s.exec("INSERT INTO "+table+" (location, "+columns+") VALUES "+list+" "+onConflict, values...)
+		return s.exec(insertion(table, columns, list, onConflict), values...)
 	})
+}
+
+// insertEach is insert for many rows. It asks add for each one's values, and holds only one statement's.
+func insertEach[T any](s *session, table, columns, onConflict string, all []T, add func([]any, T) []any) error {
+	width, rows := strings.Count(columns, ",")+2, s.db.dialect.rows
+	statement := insertion(table, columns, placeholders(width, rows), onConflict)
+	var values []any
+	for _, one := range all {
+		if values = add(values, one); len(values) == width*rows {
+			if err := s.exec(statement, values...); err != nil {
+				return err
+			}
+			values = values[:0]
+		}
+	}
+	return s.insert(table, columns, onConflict, values)
+}
+
+func insertion(table, columns, list, onConflict string) string {
+	return "INSERT {or fail} INTO " + table + " (location, " + columns + ") VALUES " + list + " " + onConflict
+}
+
+func placeholders(width, rows int) string {
+	row := "(?" + strings.Repeat(", ?", width-1) + ")"
+	return row + strings.Repeat(", "+row, rows-1)
 }
 
 // remove deletes the rows of a location whose columns, which are text, have the given values.

@@ -45,7 +45,7 @@ func sqliteSource(file string, readOnly bool) (string, error) {
 	if !strings.HasPrefix(abs, "/") {
 		abs = "/" + abs
 	}
-	query := url.Values{"_pragma": {"busy_timeout(120000)", "synchronous(FULL)", "fullfsync(1)", "cache_size(-16000)"}}
+	query := url.Values{"_pragma": {"busy_timeout(120000)", "synchronous(FULL)", "fullfsync(1)", "cache_size(-16000)", "temp_store(MEMORY)"}}
 	if readOnly {
 		query.Set("mode", "ro")
 	} else {

@@ -60,7 +60,7 @@ func (l *Ledger) Totals(ctx context.Context, dir string, due time.Time) (Totals,
 			return t, err
 		}
 	}
-	f, err := first(l.oldest(ctx, ageRange{dir: dir, from: oldest, to: math.MaxInt64, byPath: byPath}, "", nil, 1))
+	f, err := first(l.oldest(ctx, ageRange{dir: dir, from: oldest, to: slotEnd(oldest), byPath: byPath}, "", nil, 1))
 	if f != nil {
 		t.Oldest = f.Checked
 	}

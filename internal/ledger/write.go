@@ -17,7 +17,7 @@ type Tx struct {
 	folders map[string]folderChange
 	faults  map[string]bool
 	blocks  map[string]Blocks
-	events  []Event
+	events  []*Event
 }
 
 // row is a file as the database has it, and as it is to be. Nil means that there is none.
@@ -118,5 +118,5 @@ func (t *Tx) AddBlocks(content fixity.Digests, blocks Blocks) {
 
 // Log adds an event to a file's history.
 func (t *Tx) Log(path string, ev record.Event) {
-	t.events = append(t.events, Event{Path: path, Event: ev})
+	t.events = append(t.events, &Event{Path: path, Event: ev})
 }
