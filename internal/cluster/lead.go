@@ -155,7 +155,7 @@ func (s *stand) audit(ctx context.Context) error {
 	for _, p := range bags {
 		bag, err := audit.ValidateBag(ctx, s.store.Dir(), p, opts, report)
 		if err == nil && bag.Status != bagit.Valid {
-			err = s.note(ctx, p, "bag", "it is "+bag.Report.String(), bag.Status != bagit.Invalid)
+			err = s.note(ctx, p, "bag", "it is "+bag.String(), bag.Status != bagit.Invalid)
 		}
 		if err != nil {
 			return err

@@ -153,9 +153,9 @@ func (s *session) each(visit func(*sql.Rows) error, query string, args ...any) (
 	var rows *sql.Rows
 	var statement *sql.Stmt
 	if s.db.server != nil {
-		rows, err = s.tx.QueryContext(s.ctx, s.db.dialect.spell(query), args...) //nolint:rowserrcheck // eachRow does
+		rows, err = s.tx.QueryContext(s.ctx, s.db.dialect.spell(query), args...)
 	} else if statement, err = s.prepared(query); err == nil {
-		rows, err = statement.QueryContext(s.ctx, args...) //nolint:rowserrcheck // eachRow does
+		rows, err = statement.QueryContext(s.ctx, args...)
 	}
 	if err != nil {
 		return err
