@@ -64,7 +64,8 @@ func (l *Ledger) Files(ctx context.Context, dir string) ([]*File, error) {
 // Findings returns the files in and below dir that have an open finding, by path.
 func (l *Ledger) Findings(ctx context.Context, dir string) ([]*File, error) {
 	under, args := l.under(dir)
-	return l.files(ctx, under+" AND finding <> '' ORDER BY dir, name", args...)
+	// Without statistics, SQLite would rather read every file in this order.
+	return collect(ctx, l.db, scanFile, "SELECT "+fileColumns+" FROM files {by findings} WHERE "+under+" AND finding <> '' ORDER BY dir, name", args...)
 }
 
 // LastCheck returns the time of the last check that counts for a quick or a full audit.

@@ -21,10 +21,10 @@ var (
 	// a journal for each statement, which is of no use where any error ends the transaction.
 	sqliteDialect = dialect{rows: 8, words: strings.NewReplacer(
 		"{serial}", "INTEGER PRIMARY KEY", "{name}", "TEXT", "{bytes}", "BLOB", "{clustered}", "WITHOUT ROWID", "{filtered dir}", "+dir",
-		"{or fail}", "OR FAIL")}
+		"{or fail}", "OR FAIL", "{by findings}", "INDEXED BY files_with_findings")}
 	postgresDialect = dialect{rows: 512, numbered: true, words: strings.NewReplacer(
 		"{serial}", "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "{name}", `TEXT COLLATE "C"`, "{bytes}", "BYTEA", "{clustered}", "", "{filtered dir}", "dir",
-		"{or fail}", "")}
+		"{or fail}", "", "{by findings}", "")}
 )
 
 func (d *dialect) spell(query string) string {
