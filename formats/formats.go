@@ -42,6 +42,7 @@ const unknownMIME = "application/octet-stream"
 // the result; the error is only ever one of reading.
 func Parse(r io.ReaderAt, size int64, opts Options) (media.Info, error) {
 	f := source.New(r, size)
+	defer f.Release()
 	extension := strings.ToLower(strings.TrimPrefix(opts.Extension, "."))
 	p := identify(f)
 	if p == nil {

@@ -94,8 +94,10 @@ func (a *app) eachFolder(ctx context.Context, dirs []string, do func(dir string)
 // favourSpeed lets a command that ends by itself collect garbage less often, within a bound.
 func favourSpeed() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		const heap = 176 << 20
+		preferHugePages(heap)
 		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(176 << 20)
+		debug.SetMemoryLimit(heap)
 	}
 }
 

@@ -23,6 +23,9 @@ func (w Witness) contradicts(other Witness) bool {
 
 // Witnesses returns the current baselines, leaving out one that a recorded event has ended.
 func (e *Entry) Witnesses() []Witness {
+	if e.Record == nil && e.Listed == nil && e.Row == nil {
+		return nil
+	}
 	all := make([]Witness, 0, 3)
 	var history []record.Event
 	if e.Record != nil {

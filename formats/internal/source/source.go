@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/techmd/techmd/formats/media"
 )
@@ -30,7 +31,33 @@ type File struct {
 	stopped bool
 	r       io.ReaderAt
 	err     error
+	block   *[4 * windowSize]byte
+	free    []byte    // the part of block that is no window yet
 	windows [3]window // the head, which every signature reads, and the latest two others
+}
+
+// idleBlocks spares a small file the making of its few windows.
+var idleBlocks = sync.Pool{New: func() any { return new([4 * windowSize]byte) }}
+
+func (f *File) buffer(n int64) []byte {
+	if f.block == nil {
+		f.block = idleBlocks.Get().(*[4 * windowSize]byte)
+		f.free = f.block[:]
+	}
+	if n > int64(len(f.free)) {
+		return make([]byte, n)
+	}
+	buf := f.free[:n:n]
+	f.free = f.free[n:]
+	return buf
+}
+
+// Release ends the parsing. What Bytes returned must not be used afterwards.
+func (f *File) Release() {
+	if f.block != nil {
+		idleBlocks.Put(f.block)
+	}
+	f.block, f.free, f.windows = nil, nil, [3]window{}
 }
 
 type window struct {
@@ -75,7 +102,7 @@ func (f *File) Bytes(off, n int64) ([]byte, bool) {
 		// Near the end the window reaches back, for the values that precede a trailing directory.
 		w.off = max(0, min(off, f.Size-windowSize))
 	}
-	w.data = make([]byte, max(n, min(windowSize, f.Size-w.off)))
+	w.data = f.buffer(max(n, min(windowSize, f.Size-w.off)))
 	if !f.Fill(w.data, w.off) {
 		return nil, false
 	}

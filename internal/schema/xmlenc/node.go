@@ -63,6 +63,8 @@ func nodeOf(name xml.Name, v reflect.Value) Node {
 		n.Attrs = []xml.Attr{{Name: xml.Name{Local: "value"}, Value: v.String()}}
 		return n
 	}
+	var room [24]xml.Attr // so that the attributes are allocated once
+	attrs := room[:0]
 	for _, f := range namedFieldsOf(v.Type()) {
 		value, local := v.FieldByIndex(f.index), xml.Name{Local: f.name}
 		if value.IsZero() {
@@ -72,7 +74,7 @@ func nodeOf(name xml.Name, v reflect.Value) Node {
 		case value.Kind() == reflect.Struct:
 			n.Children = append(n.Children, nodeOf(local, value))
 		case value.Kind() != reflect.Slice:
-			n.Attrs = append(n.Attrs, xml.Attr{Name: local, Value: scalar(value)})
+			attrs = append(attrs, xml.Attr{Name: local, Value: scalar(value)})
 		case isChild(value.Type().Elem()):
 			for i := range value.Len() {
 				n.Children = append(n.Children, nodeOf(local, value.Index(i)))
@@ -82,9 +84,10 @@ func nodeOf(name xml.Name, v reflect.Value) Node {
 			for i := range numbers {
 				numbers[i] = scalar(value.Index(i))
 			}
-			n.Attrs = append(n.Attrs, xml.Attr{Name: local, Value: strings.Join(numbers, " ")})
+			attrs = append(attrs, xml.Attr{Name: local, Value: strings.Join(numbers, " ")})
 		}
 	}
+	n.Attrs = append(n.Attrs, attrs...)
 	return n
 }
 
