@@ -34,12 +34,6 @@ fi
 wineserver --persistent=60 2>/dev/null || true
 wine wineboot </dev/null >/dev/null 2>&1
 
-if [ $# -eq 0 ]; then
-	# The pipeline is tested through the commands. Tests that start hundreds of processes, which is slow here, are left out.
-	set -- -skip 'TestScripts|TestKillingACommand|TestTheReadme' \
-		./watcher ./internal/config ./internal/notify ./internal/daemon ./internal/pipeline ./internal/ledger ./internal/device ./cmd/techmd
-fi
-
 # Wine 8 does not implement the call with which os.RemoveAll deletes, so no test could clear its
 # temporary folder. Go has an older way, for FAT, and a switch that selects it.
 overlay="$WINEPREFIX/overlay"
@@ -47,4 +41,12 @@ mkdir -p "$overlay"
 printf 'package windows\n\nfunc init() { TestDeleteatFallback = true }\n' >"$overlay/wine.go"
 printf '{"Replace": {"%s": "%s"}}\n' "$(go env GOROOT)/src/internal/syscall/windows/wine.go" "$overlay/wine.go" >"$overlay/overlay.json"
 
-GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -overlay "$overlay/overlay.json" -exec wine "$@"
+under_wine() { GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -count=1 -overlay "$overlay/overlay.json" -exec wine "$@"; }
+
+if [ $# -gt 0 ]; then
+	under_wine "$@"
+	exit
+fi
+under_wine ./watcher ./internal/config ./internal/notify ./internal/daemon ./internal/ledger ./internal/device ./extract
+# The pipeline is tested through the commands. Tests that start many processes, which is slow here, are left out.
+under_wine -run 'TestAMismatch|TestAnInterrupted|TestARunWithNoTime|TestOddNames|TestNamesThatACopy|TestAFolderScanned|TestScansOfOneFolder' ./cmd/techmd

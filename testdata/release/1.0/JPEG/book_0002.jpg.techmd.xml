@@ -1,0 +1,181 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mets:mets xmlns:mets="http://www.loc.gov/METS/" xmlns:xlink="http://www.w3.org/1999/xlink" TYPE="techmd sidecar 1">
+ <mets:metsHdr CREATEDATE="2026-12-21T06:03:24Z">
+  <mets:agent ROLE="CREATOR" TYPE="OTHER" OTHERTYPE="SOFTWARE">
+   <mets:name>techmd 1.0.0</mets:name>
+  </mets:agent>
+ </mets:metsHdr>
+ <mets:amdSec>
+  <mets:techMD ID="MIX_2061ecd4fa4a98843260" CREATED="2026-03-02T10:12:00">
+   <mets:mdWrap MDTYPE="NISOIMG">
+    <mets:xmlData>
+     <mix:mix xmlns:mix="http://www.loc.gov/mix/v20">
+      <mix:BasicDigitalObjectInformation>
+       <mix:ObjectIdentifier>
+        <mix:objectIdentifierType>techmd</mix:objectIdentifierType>
+       </mix:ObjectIdentifier>
+       <mix:fileSize>2258</mix:fileSize>
+       <mix:FormatDesignation>
+        <mix:formatName>image/jpeg</mix:formatName>
+        <mix:formatVersion>1.01</mix:formatVersion>
+       </mix:FormatDesignation>
+       <mix:byteOrder>big endian</mix:byteOrder>
+       <mix:Compression>
+        <mix:compressionScheme>JPEG</mix:compressionScheme>
+       </mix:Compression>
+       <mix:Fixity>
+        <mix:messageDigestAlgorithm>MD5</mix:messageDigestAlgorithm>
+        <mix:messageDigest>151e7b1cfd6a138232138830937469c9</mix:messageDigest>
+       </mix:Fixity>
+       <mix:Fixity>
+        <mix:messageDigestAlgorithm>SHA-256</mix:messageDigestAlgorithm>
+        <mix:messageDigest>cec7e589453f4eabe6bb75b603d8c2fbad9d66b6685ad6d87fd11d49270270e2</mix:messageDigest>
+       </mix:Fixity>
+      </mix:BasicDigitalObjectInformation>
+      <mix:BasicImageInformation>
+       <mix:BasicImageCharacteristics>
+        <mix:imageWidth>90</mix:imageWidth>
+        <mix:imageHeight>120</mix:imageHeight>
+        <mix:PhotometricInterpretation>
+         <mix:colorSpace>YCbCr</mix:colorSpace>
+         <mix:YCbCr>
+          <mix:YCbCrSubSampling>
+           <mix:yCbCrSubsampleHoriz>2</mix:yCbCrSubsampleHoriz>
+           <mix:yCbCrSubsampleVert>2</mix:yCbCrSubsampleVert>
+          </mix:YCbCrSubSampling>
+         </mix:YCbCr>
+        </mix:PhotometricInterpretation>
+       </mix:BasicImageCharacteristics>
+      </mix:BasicImageInformation>
+      <mix:ImageCaptureMetadata>
+       <mix:GeneralCaptureInformation>
+        <mix:dateTimeCreated>2026-03-02T10:12:00</mix:dateTimeCreated>
+        <mix:imageProducer>Laboratorio di esempio</mix:imageProducer>
+       </mix:GeneralCaptureInformation>
+       <mix:ScannerCapture>
+        <mix:scannerManufacturer>Esempio Scanner</mix:scannerManufacturer>
+        <mix:ScannerModel>
+         <mix:scannerModelName>ES-1</mix:scannerModelName>
+        </mix:ScannerModel>
+       </mix:ScannerCapture>
+      </mix:ImageCaptureMetadata>
+      <mix:ImageAssessmentMetadata>
+       <mix:SpatialMetrics>
+        <mix:samplingFrequencyUnit>in.</mix:samplingFrequencyUnit>
+        <mix:xSamplingFrequency>
+         <mix:numerator>300</mix:numerator>
+         <mix:denominator>1</mix:denominator>
+        </mix:xSamplingFrequency>
+        <mix:ySamplingFrequency>
+         <mix:numerator>300</mix:numerator>
+         <mix:denominator>1</mix:denominator>
+        </mix:ySamplingFrequency>
+       </mix:SpatialMetrics>
+       <mix:ImageColorEncoding>
+        <mix:BitsPerSample>
+         <mix:bitsPerSampleValue>8</mix:bitsPerSampleValue>
+         <mix:bitsPerSampleValue>8</mix:bitsPerSampleValue>
+         <mix:bitsPerSampleValue>8</mix:bitsPerSampleValue>
+         <mix:bitsPerSampleUnit>integer</mix:bitsPerSampleUnit>
+        </mix:BitsPerSample>
+        <mix:samplesPerPixel>3</mix:samplesPerPixel>
+       </mix:ImageColorEncoding>
+      </mix:ImageAssessmentMetadata>
+     </mix:mix>
+    </mets:xmlData>
+   </mets:mdWrap>
+  </mets:techMD>
+  <mets:techMD ID="PREMIS_2061ecd4fa4a98843260">
+   <mets:mdWrap MDTYPE="PREMIS:OBJECT">
+    <mets:xmlData>
+     <premis:object xmlns:premis="http://www.loc.gov/premis/v3" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="premis:file">
+      <premis:objectIdentifier>
+       <premis:objectIdentifierType>local</premis:objectIdentifierType>
+       <premis:objectIdentifierValue>book_0002.jpg</premis:objectIdentifierValue>
+      </premis:objectIdentifier>
+      <premis:objectCharacteristics>
+       <premis:fixity>
+        <premis:messageDigestAlgorithm>MD5</premis:messageDigestAlgorithm>
+        <premis:messageDigest>151e7b1cfd6a138232138830937469c9</premis:messageDigest>
+       </premis:fixity>
+       <premis:fixity>
+        <premis:messageDigestAlgorithm>SHA-256</premis:messageDigestAlgorithm>
+        <premis:messageDigest>cec7e589453f4eabe6bb75b603d8c2fbad9d66b6685ad6d87fd11d49270270e2</premis:messageDigest>
+       </premis:fixity>
+       <premis:fixity>
+        <premis:messageDigestAlgorithm>XXH3-128</premis:messageDigestAlgorithm>
+        <premis:messageDigest>fd5b52d33dbe254189fb16bdf1654b67</premis:messageDigest>
+       </premis:fixity>
+       <premis:size>2258</premis:size>
+       <premis:format>
+        <premis:formatDesignation>
+         <premis:formatName>image/jpeg</premis:formatName>
+         <premis:formatVersion>1.01</premis:formatVersion>
+        </premis:formatDesignation>
+       </premis:format>
+       <premis:objectCharacteristicsExtension>
+        <techmd:record xmlns:techmd="urn:techmd:record" version="1" modified="2026-12-21T06:03:23.944057099Z" mime="image/jpeg" status="ok" format="JPEG" format_version="1.01">
+         <techmd:supplied producer="Laboratorio di esempio"/>
+         <techmd:image width="90" height="120" bits_per_sample="8 8 8" samples_per_pixel="3" compression="jpeg" color_space="ycbcr" x_ppi="300" y_ppi="300" byte_order="big" subsampling="2 2">
+          <techmd:resolution unit="inch">
+           <techmd:x num="300" den="1"/>
+           <techmd:y num="300" den="1"/>
+          </techmd:resolution>
+          <techmd:jpeg process="baseline" coding="huffman" quality="85"/>
+         </techmd:image>
+         <techmd:capture make="Esempio Scanner" model="ES-1" created="2026-03-02T10:12:00" producer="Laboratorio di esempio"/>
+        </techmd:record>
+       </premis:objectCharacteristicsExtension>
+      </premis:objectCharacteristics>
+     </premis:object>
+    </mets:xmlData>
+   </mets:mdWrap>
+  </mets:techMD>
+  <mets:digiprovMD ID="EVENT_2061ecd4fa4a98843260_1">
+   <mets:mdWrap MDTYPE="PREMIS:EVENT">
+    <mets:xmlData>
+     <premis:event xmlns:premis="http://www.loc.gov/premis/v3">
+      <premis:eventIdentifier>
+       <premis:eventIdentifierType>local</premis:eventIdentifierType>
+       <premis:eventIdentifierValue>EVENT_2061ecd4fa4a98843260_1</premis:eventIdentifierValue>
+      </premis:eventIdentifier>
+      <premis:eventType>message digest calculation</premis:eventType>
+      <premis:eventDateTime>2026-12-21T06:03:24.02181796Z</premis:eventDateTime>
+      <premis:eventDetailInformation>
+       <premis:eventDetail>tidied before delivery</premis:eventDetail>
+       <premis:eventDetailExtension>
+        <techmd:change xmlns:techmd="urn:techmd:record" kind="replaced">
+         <techmd:old_digests md5="b4d975da950e5274a1fd5407196f9b4d" sha256="afee54144a995987939c6cf520ed3ce3b7c7d28771034746f5b8695c2fe04065" xxh3="6dfa216491a63dd8b9f88a00edec0d26"/>
+         <techmd:digests md5="151e7b1cfd6a138232138830937469c9" sha256="cec7e589453f4eabe6bb75b603d8c2fbad9d66b6685ad6d87fd11d49270270e2" xxh3="fd5b52d33dbe254189fb16bdf1654b67"/>
+        </techmd:change>
+       </premis:eventDetailExtension>
+      </premis:eventDetailInformation>
+      <premis:eventOutcomeInformation>
+       <premis:eventOutcome>success</premis:eventOutcome>
+      </premis:eventOutcomeInformation>
+      <premis:linkingAgentIdentifier>
+       <premis:linkingAgentIdentifierType>local</premis:linkingAgentIdentifierType>
+       <premis:linkingAgentIdentifierValue>operator</premis:linkingAgentIdentifierValue>
+      </premis:linkingAgentIdentifier>
+      <premis:linkingObjectIdentifier>
+       <premis:linkingObjectIdentifierType>local</premis:linkingObjectIdentifierType>
+       <premis:linkingObjectIdentifierValue>book_0002.jpg</premis:linkingObjectIdentifierValue>
+      </premis:linkingObjectIdentifier>
+     </premis:event>
+    </mets:xmlData>
+   </mets:mdWrap>
+  </mets:digiprovMD>
+ </mets:amdSec>
+ <mets:fileSec>
+  <mets:fileGrp>
+   <mets:file ID="FILE_2061ecd4fa4a98843260" MIMETYPE="image/jpeg" SIZE="2258" CREATED="2026-03-02T10:12:00" CHECKSUM="151e7b1cfd6a138232138830937469c9" CHECKSUMTYPE="MD5" ADMID="MIX_2061ecd4fa4a98843260 PREMIS_2061ecd4fa4a98843260">
+    <mets:FLocat LOCTYPE="URL" xlink:href="./book_0002.jpg"/>
+   </mets:file>
+  </mets:fileGrp>
+ </mets:fileSec>
+ <mets:structMap>
+  <mets:div>
+   <mets:fptr FILEID="FILE_2061ecd4fa4a98843260"/>
+  </mets:div>
+ </mets:structMap>
+</mets:mets>
