@@ -46,7 +46,7 @@ type task struct {
 }
 
 func run(ctx context.Context, jobs <-chan Job, opts Options) error {
-	return newEngine(ctx, opts, chooseKernels(), runtime.GOMAXPROCS(0)).run(jobs)
+	return newEngine(ctx, opts, chooseKernels(), min(runtime.GOMAXPROCS(0), runtime.NumCPU())).run(jobs)
 }
 
 func newEngine(ctx context.Context, opts Options, family lanes.Family, cores int) *engine {

@@ -65,7 +65,9 @@ func runAudit(ctx context.Context, a *app, opts auditOptions, dirs []string) err
 			OlderThan: time.Duration(opts.olderThan), For: time.Duration(opts.duration),
 		})
 	}
-	favourSpeed()
+	if favourSpeed(); !opts.cached {
+		allowBlockedReads()
+	}
 	started := time.Now()
 	p := &auditPrinter{app: a, strict: opts.strict, manyDirs: len(dirs) > 1, total: audit.Summary{Complete: true}}
 	err := a.eachFolder(ctx, dirs, func(dir string) error {

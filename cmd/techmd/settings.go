@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"runtime/debug"
 
 	"github.com/techmd/techmd/fixity"
 	"github.com/techmd/techmd/internal/config"
@@ -89,16 +87,6 @@ func (a *app) eachFolder(ctx context.Context, dirs []string, do func(dir string)
 		}
 	}
 	return nil
-}
-
-// favourSpeed lets a command that ends by itself collect garbage less often, within a bound.
-func favourSpeed() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		const heap = 176 << 20
-		preferHugePages(heap)
-		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(heap)
-	}
 }
 
 // noteLedgerDamage reports a damaged ledger, for commands whose results have no place for it.

@@ -8,7 +8,6 @@
 package xmltree
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -88,39 +87,4 @@ func Stream(r io.Reader, done func(*Element) error) (Document, error) {
 			return Document{}, err
 		}
 	}
-}
-
-// NewDecoder returns a standard decoder that sees only what has passed this
-// package's checks. InputPos gives true line numbers, and a fault in the
-// document is an *Error.
-func NewDecoder(r io.Reader) *xml.Decoder {
-	s := newScanner(r)
-	d := xml.NewDecoder(&checked{scanner: s})
-	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	d.Entity = s.entities
-	return d
-}
-
-// checked hands on the bytes of each token once the scanner has accepted it.
-type checked struct {
-	scanner *scanner
-	rest    []byte
-	err     error
-}
-
-func (c *checked) Read(p []byte) (n int, err error) {
-	for n < len(p) && c.err == nil {
-		if len(c.rest) == 0 {
-			if _, c.err = c.scanner.next(); c.err != nil {
-				break
-			}
-			c.rest = c.scanner.raw
-		}
-		m := copy(p[n:], c.rest)
-		c.rest, n = c.rest[m:], n+m
-	}
-	if errors.Is(c.err, errEnd) {
-		return n, io.EOF
-	}
-	return n, c.err
 }

@@ -96,10 +96,6 @@ func TestEncodings(t *testing.T) {
 			if err != nil || got.Root.Value() != c.want || len(got.Quirks) != c.quirks {
 				t.Errorf("tree: %q, %q, %v", got.Root.Value(), got.Quirks, err)
 			}
-			var text string
-			if err := NewDecoder(strings.NewReader(c.doc)).Decode(&text); err != nil || text != c.want {
-				t.Errorf("decoder: %q, %v", text, err)
-			}
 		})
 	}
 }
@@ -144,12 +140,10 @@ var faults = []struct {
 
 func TestFaultsNameTheirLineAndCause(t *testing.T) {
 	for _, c := range faults {
-		_, treeErr := Parse(strings.NewReader(c.doc))
-		for _, err := range []error{treeErr, drain(NewDecoder(strings.NewReader(c.doc)))} {
-			var fault *Error
-			if !errors.As(err, &fault) || fault.Line != c.line || !strings.Contains(fault.Message, c.cause) || fault.Unsupported != c.unsupported {
-				t.Errorf("%.60q: got %#v", c.doc, err)
-			}
+		_, err := Parse(strings.NewReader(c.doc))
+		var fault *Error
+		if !errors.As(err, &fault) || fault.Line != c.line || !strings.Contains(fault.Message, c.cause) || fault.Unsupported != c.unsupported {
+			t.Errorf("%.60q: got %#v", c.doc, err)
 		}
 	}
 }
@@ -214,9 +208,6 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, doc string) {
 		root, err := Parse(strings.NewReader(doc))
 		if err != nil {
-			if drain(NewDecoder(strings.NewReader(doc))) == nil {
-				t.Fatalf("only the tree is refused: %v", err)
-			}
 			return
 		}
 		markup := root.Markup()
