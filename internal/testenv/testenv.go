@@ -10,10 +10,10 @@ import (
 	"testing"
 )
 
-// Missing skips the test, or fails it in CI.
+// Missing skips the test, or fails it in CI. Windows binaries run there under Wine, which has no other programs.
 func Missing(t testing.TB, what string) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
+	if os.Getenv("CI") == "true" && runtime.GOOS != "windows" {
 		t.Fatalf("CI lacks %s", what)
 	}
 	t.Skipf("skipped: needs %s", what)
