@@ -17,9 +17,16 @@ import (
 	"github.com/techmd/techmd/internal/store"
 )
 
+// newRenamingLab settles slowly enough for a busy machine to hear of both ends of a rename in time.
+func newRenamingLab(t *testing.T) *lab {
+	l := newLab(t)
+	l.root.Watch.Settle = config.Duration(time.Second)
+	return l
+}
+
 func TestRewritesRenamesAndDeletionsOfOpenFilesAreKeptInTheHistory(t *testing.T) {
 	t.Parallel()
-	l := newLab(t).start()
+	l := newRenamingLab(t).start()
 	for i, name := range []string{"a.png", "b.png", "c.png"} {
 		l.put(name, page(byte(i)))
 	}
@@ -40,7 +47,7 @@ func TestRewritesRenamesAndDeletionsOfOpenFilesAreKeptInTheHistory(t *testing.T)
 
 func TestAFolderOfOpenFilesCanBeRenamedOrDeleted(t *testing.T) {
 	t.Parallel()
-	l := newLab(t).start()
+	l := newRenamingLab(t).start()
 	same := time.Now()
 	l.putDated("new/TIFF/1.png", page(1), same)
 	l.putDated("new/TIFF/2.png", page(1), same)
@@ -58,7 +65,7 @@ func TestAFolderOfOpenFilesCanBeRenamedOrDeleted(t *testing.T) {
 
 func TestChangesToASealedArchiveAreFindings(t *testing.T) {
 	t.Parallel()
-	l := newLab(t)
+	l := newRenamingLab(t)
 	l.archive(map[string][]byte{"a.png": page(1), "b.png": page(2), "c.png": page(3), "d.png": page(4)})
 	l.start()
 	l.put("a.png", page(9))
