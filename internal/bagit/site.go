@@ -10,6 +10,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"github.com/techmd/techmd/internal/durable"
 	"github.com/techmd/techmd/internal/names"
 )
 
@@ -50,7 +51,7 @@ func claimSite(dir string) (*site, error) {
 	if err := s.clear(); err != nil {
 		return nil, errors.Join(err, s.marker.Close())
 	}
-	syncFolder(dir)
+	_ = durable.SyncFolder(dir)
 	return s, nil
 }
 
@@ -79,7 +80,7 @@ func (s *site) leave(failure error) error {
 	if err = errors.Join(err, s.marker.Close()); err == nil {
 		err = os.Remove(s.marker.Path())
 	}
-	syncFolder(s.dir)
+	_ = durable.SyncFolder(s.dir)
 	if failure != nil && s.made {
 		_ = os.Remove(s.dir) // only if it is empty
 	}
@@ -97,20 +98,14 @@ func syncAndClose(f *os.File, writeErr error) error {
 	return writeErr
 }
 
-// syncFolders makes the names in and below dir durable, and dir's own.
+// syncFolders makes the names in and below dir durable, and dir's own, as far as
+// it can: Windows and many shares cannot sync a folder.
 func syncFolders(dir string) error {
-	syncFolder(filepath.Join(dir, ".."))
+	_ = durable.SyncFolder(filepath.Join(dir, ".."))
 	return filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() {
-			syncFolder(path)
+			_ = durable.SyncFolder(path)
 		}
 		return err
 	})
-}
-
-// syncFolder does what it can: Windows and many shares cannot sync a folder.
-func syncFolder(dir string) {
-	if f, err := os.Open(dir); err == nil {
-		_ = syncAndClose(f, nil)
-	}
 }
